@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.25)
+project(
+  metaglot
+  VERSION 0.1.0
+  DESCRIPTION "Translates between CGM, PHIGS archives and PIC, and writes SVG"
+  LANGUAGES CXX)
+
+option(METAGLOT_BUILD_TESTS "Build the test suite" ${PROJECT_IS_TOP_LEVEL})
+option(METAGLOT_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The type of build" FORCE)
+endif()
+
+include(cmake/dependencies.cmake)
+include(cmake/layers.cmake)
+
+add_subdirectory(ir)
+
+if(METAGLOT_BUILD_TESTS)
+  enable_testing()
+endif()

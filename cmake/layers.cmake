@@ -1,0 +1,31 @@
+# Gives a target the language level and the warnings that all of the project's code is held to.
+function(metaglot_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  # Fields that a designated initializer leaves out keep their defaults on purpose.
+  # Without contraction, arithmetic gives the same bits on every processor.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wno-missing-field-initializers
+                                           -ffp-contract=off $<$<BOOL:${METAGLOT_WERROR}>:-Werror>)
+endfunction()
+
+# Builds a folder as the object library metaglot_<name>.
+#
+# Its headers are included as "metaglot/<folder>/...", through an include root that holds this folder alone. So a
+# layer can include only the layers that it links to, and the build enforces the architecture.
+function(metaglot_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "SOURCES;USES;LIBRARIES")
+  file(RELATIVE_PATH folder "${PROJECT_SOURCE_DIR}" "${CMAKE_CURRENT_SOURCE_DIR}")
+  set(root "${PROJECT_BINARY_DIR}/include/${name}")
+  cmake_path(GET folder PARENT_PATH parent)
+  file(MAKE_DIRECTORY "${root}/metaglot/${parent}")
+  file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${root}/metaglot/${folder}" SYMBOLIC)
+
+  add_library(metaglot_${name} OBJECT ${layer_SOURCES})
+  metaglot_configure(metaglot_${name})
+  set_target_properties(metaglot_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(metaglot_${name} PRIVATE -fno-semantic-interposition)
+  target_include_directories(metaglot_${name} PUBLIC "${root}")
+  list(TRANSFORM layer_USES PREPEND metaglot_)
+  target_link_libraries(metaglot_${name} PUBLIC ${layer_USES} ${layer_LIBRARIES} Boost::headers fmt::fmt)
+  set_property(GLOBAL APPEND PROPERTY METAGLOT_LAYERS metaglot_${name})
+endfunction()

@@ -1,0 +1,19 @@
+metaglot_layer(
+  ir
+  LIBRARIES Iconv::Iconv
+  SOURCES
+    attributes.cpp
+    brackets.cpp
+    cells.cpp
+    diagnostics.cpp
+    fields.cpp
+    input.cpp
+    limits.cpp
+    losses.cpp
+    node.cpp
+    origin.cpp
+    output.cpp
+    reals.cpp
+    text_form.cpp
+    unicode.cpp
+)

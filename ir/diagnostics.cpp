@@ -1,0 +1,68 @@
+#include "metaglot/ir/diagnostics.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace metaglot::ir {
+namespace {
+
+// Beyond this many entries, subjects fold together too: a report stays readable whatever the input.
+constexpr std::size_t most_separate_entries = 200;
+
+}  // namespace
+
+std::string_view name_of(Kind kind) {
+    static constexpr std::array names{"note", "repaired", "approximated", "dropped", "damaged", "error"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+Diagnostic make_diagnostic(const Code& code, std::string message) {
+    Diagnostic diagnostic;
+    diagnostic.code = code.name;
+    std::replace(diagnostic.code.begin(), diagnostic.code.end(), '_', '-');
+    diagnostic.kind = code.kind;
+    diagnostic.message = std::move(message);
+    return diagnostic;
+}
+
+Diagnostic make_diagnostic(const Code& code, const Origin& origin, std::string message) {
+    Diagnostic diagnostic = make_diagnostic(code, std::move(message));
+    diagnostic.element = origin.element;
+    diagnostic.position = origin.position;
+    return diagnostic;
+}
+
+void Diagnostics::report(const Code& code, const Origin& origin, std::string_view message, const Details& details) {
+    FoldKey key{code.name, origin.element, details.subject};
+    if (entries_.size() >= most_separate_entries && !places_.contains(key)) {
+        std::get<std::string>(key).clear();
+    }
+    const auto [place, is_new] = places_.try_emplace(std::move(key), entries_.size());
+    if (is_new) {
+        entries_.push_back(make_diagnostic(code, origin, std::string(message)));
+        entries_.back().excerpt = details.excerpt;
+    } else {
+        ++entries_[place->second].count;
+    }
+    std::optional<double>& deviation = entries_[place->second].deviation;
+    deviation = std::max(deviation, details.deviation);
+}
+
+void Diagnostics::add(Diagnostic diagnostic) {
+    entries_.push_back(std::move(diagnostic));
+}
+
+void Diagnostics::clear() {
+    entries_.clear();
+    places_.clear();
+}
+
+bool Diagnostics::has(Kind kind) const {
+    return std::any_of(entries_.begin(), entries_.end(), [&](const Diagnostic& entry) { return entry.kind == kind; });
+}
+
+bool Diagnostics::has_loss() const {
+    return has(Kind::approximated) || has(Kind::dropped) || has(Kind::damaged);
+}
+
+}  // namespace metaglot::ir

@@ -1,0 +1,94 @@
+// What a conversion has to tell its user, as data.
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <vector>
+
+#include "metaglot/ir/origin.hpp"
+
+namespace metaglot::ir {
+
+enum class Kind : std::uint8_t {
+    note,          ///< A change to the form alone.
+    repaired,      ///< The input broke a rule and its meaning was plain; nothing is lost.
+    approximated,  ///< Still there, but not exactly.
+    dropped,       ///< The target has no way to say it.
+    damaged,       ///< Part of the input could not be read.
+    error,         ///< The job could not be done.
+};
+
+std::string_view name_of(Kind kind);
+
+/// A sort of event. A program may declare codes of its own; the name must outlive every conversion.
+struct Code {
+    std::string_view name;  ///< Underscores are shown as hyphens.
+    Kind kind;
+};
+
+namespace code {
+#define METAGLOT_CODE(name, kind) inline constexpr Code name{#name, Kind::kind};
+#include "metaglot/ir/codes.def"
+#undef METAGLOT_CODE
+}  // namespace code
+
+struct Diagnostic {
+    std::string code;
+    Kind kind = Kind::error;
+    std::string element;
+    std::optional<Position> position;  ///< Of the first occurrence; absent if no place in the input is at fault.
+    std::uint64_t count = 1;
+    std::string message;
+    std::string excerpt;              ///< For clear text: the line, and under it a caret.
+    std::optional<double> deviation;  ///< The largest distance that anything moved, in the picture's units.
+};
+
+/// What only some diagnostics have.
+struct Details {
+    std::string subject = {};  ///< Keeps apart events that must each be named, such as missing segments.
+    std::string excerpt = {};
+    std::optional<double> deviation = {};
+};
+
+Diagnostic make_diagnostic(const Code& code, std::string message);
+Diagnostic make_diagnostic(const Code& code, const Origin& origin, std::string message);
+
+/// Collects diagnostics in order, folding the repeats of a code for one element into the first.
+class Diagnostics {
+public:
+    void report(const Code& code, const Origin& origin, std::string_view message, const Details& details = {});
+    void add(Diagnostic diagnostic);
+    void clear();
+
+    [[nodiscard]] const std::vector<Diagnostic>& entries() const { return entries_; }
+    [[nodiscard]] bool has(Kind kind) const;
+    /// Whether anything was approximated, dropped or unreadable.
+    [[nodiscard]] bool has_loss() const;
+
+private:
+    using FoldKey = std::tuple<std::string_view, std::string_view, std::string>;
+
+    std::vector<Diagnostic> entries_;
+    std::map<FoldKey, std::size_t> places_;
+};
+
+/// Ends a job that cannot be done.
+class Error : public std::exception {
+public:
+    Error(const Code& code, std::string message) : diagnostic_(make_diagnostic(code, std::move(message))) {}
+    Error(const Code& code, const Origin& origin, std::string message)
+        : diagnostic_(make_diagnostic(code, origin, std::move(message))) {}
+
+    [[nodiscard]] const char* what() const noexcept override { return diagnostic_.message.c_str(); }
+    [[nodiscard]] const Diagnostic& diagnostic() const { return diagnostic_; }
+
+private:
+    Diagnostic diagnostic_;
+};
+
+}  // namespace metaglot::ir

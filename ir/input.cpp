@@ -1,0 +1,33 @@
+#include "metaglot/ir/input.hpp"
+
+#include <algorithm>
+
+namespace metaglot::ir {
+namespace {
+
+constexpr std::size_t first_window = std::size_t{16} << 10;
+constexpr std::size_t usual_window = std::size_t{256} << 10;
+
+}  // namespace
+
+void Input::refill(std::size_t wanted) {
+    if (begin_ > 0) {
+        std::copy(buffer_.data() + begin_, buffer_.data() + end_, buffer_.data());
+        end_ -= begin_;
+        begin_ = 0;
+    }
+    if (buffer_.size() < usual_window) {
+        buffer_.resize(std::max(first_window, 2 * buffer_.size()));
+    }
+    // The window grows with the bytes that arrive, never with a count that the input merely claims.
+    while (end_ < wanted && !exhausted_) {
+        if (end_ == buffer_.size()) {
+            buffer_.resize(2 * buffer_.size());
+        }
+        const std::size_t count = source_.read(std::span(buffer_).subspan(end_));
+        end_ += count;
+        exhausted_ = count == 0;
+    }
+}
+
+}  // namespace metaglot::ir

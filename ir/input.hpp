@@ -1,0 +1,72 @@
+// Bytes on their way to a front end.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace metaglot::ir {
+
+class ByteSource {
+public:
+    ByteSource() = default;
+    ByteSource(const ByteSource&) = delete;
+    ByteSource& operator=(const ByteSource&) = delete;
+    virtual ~ByteSource() = default;
+
+    /// Fills some of `buffer` and says how much; 0 means the end. Throws `Error` if reading fails.
+    virtual std::size_t read(std::span<char> buffer) = 0;
+};
+
+/// The bytes must outlive it.
+class MemorySource final : public ByteSource {
+public:
+    explicit MemorySource(std::string_view bytes) : rest_(bytes) {}
+
+    std::size_t read(std::span<char> buffer) override {
+        const std::size_t count = rest_.copy(buffer.data(), buffer.size());
+        rest_.remove_prefix(count);
+        return count;
+    }
+
+private:
+    std::string_view rest_;
+};
+
+/// A window that slides over a source, and grows only as far as one element needs.
+class Input {
+public:
+    explicit Input(ByteSource& source) : source_(source) {}
+
+    /// All bytes at hand: at least `wanted`, unless the source ends first. Valid until the next `peek`.
+    std::string_view peek(std::size_t wanted) {
+        if (end_ - begin_ < wanted && !exhausted_) {
+            refill(wanted);
+        }
+        return {buffer_.data() + begin_, end_ - begin_};
+    }
+
+    /// Passes over bytes that `peek` has shown.
+    void skip(std::size_t count) {
+        begin_ += count;
+        offset_ += count;
+    }
+
+    [[nodiscard]] std::uint64_t offset() const { return offset_; }
+
+    /// Whether the last `peek` showed everything that is left.
+    [[nodiscard]] bool exhausted() const { return exhausted_; }
+
+private:
+    void refill(std::size_t wanted);
+
+    ByteSource& source_;
+    std::vector<char> buffer_;
+    std::size_t begin_ = 0;
+    std::size_t end_ = 0;
+    std::uint64_t offset_ = 0;
+    bool exhausted_ = false;
+};
+
+}  // namespace metaglot::ir

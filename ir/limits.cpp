@@ -1,0 +1,28 @@
+#include "metaglot/ir/limits.hpp"
+
+#include <fmt/core.h>
+
+#include "metaglot/ir/diagnostics.hpp"
+
+namespace metaglot::ir {
+
+void enforce(const Limits& limits, Limit limit, std::uint64_t amount, const Origin& origin) {
+    const LimitDescription& description = limit_descriptions.at(static_cast<std::size_t>(limit));
+    const std::uint64_t most = limits.*description.value;
+    if (amount > most) {
+        throw Error(code::limit_exceeded, origin,
+                    fmt::format("the input needs more than the limit of {} {}; --{} changes the limit", most,
+                                description.what, description.flag));
+    }
+}
+
+std::uint64_t saturating_product(std::int64_t first, std::int64_t second) {
+    if (first <= 0 || second <= 0) {
+        return 0;
+    }
+    const auto left = static_cast<std::uint64_t>(first);
+    const auto right = static_cast<std::uint64_t>(second);
+    return left > UINT64_MAX / right ? UINT64_MAX : left * right;
+}
+
+}  // namespace metaglot::ir

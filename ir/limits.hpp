@@ -1,0 +1,41 @@
+// Bounds on what an input may ask for.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "metaglot/ir/origin.hpp"
+
+namespace metaglot::ir {
+
+struct Limits {
+    std::uint64_t nesting = 256;
+    std::uint64_t nodes = 100'000'000;
+    std::uint64_t cells = std::uint64_t{1} << 30;
+    std::uint64_t gunzipped_bytes = std::uint64_t{8} << 30;
+};
+
+enum class Limit : std::uint8_t { nesting, nodes, cells, gunzipped_bytes };
+
+struct LimitDescription {
+    std::string_view flag;
+    std::string_view what;
+    std::uint64_t Limits::*value;
+};
+
+/// In the order of `Limit`.
+inline constexpr std::array limit_descriptions{
+    LimitDescription{"max-nesting", "levels of nesting", &Limits::nesting},
+    LimitDescription{"max-nodes", "nodes after expansion", &Limits::nodes},
+    LimitDescription{"max-cells", "cells in one raster", &Limits::cells},
+    LimitDescription{"max-gunzip", "bytes after gunzip", &Limits::gunzipped_bytes},
+};
+
+/// Throws an `Error` that names the limit and its flag if `amount` is beyond it.
+void enforce(const Limits& limits, Limit limit, std::uint64_t amount, const Origin& origin);
+
+/// The product, or the largest value if it overflows. A negative factor counts as 0.
+std::uint64_t saturating_product(std::int64_t first, std::int64_t second);
+
+}  // namespace metaglot::ir

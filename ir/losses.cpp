@@ -1,0 +1,24 @@
+#include "metaglot/ir/losses.hpp"
+
+#include <fmt/core.h>
+
+namespace metaglot::ir {
+
+void report_unwritable(const Node& node, std::string_view target, Diagnostics& diagnostics) {
+    if (node.is<Comment>()) {
+        diagnostics.report(code::comment_dropped, node.origin, fmt::format("comments are not carried into {}", target));
+    } else if (const auto* opaque = node.as<Opaque>()) {
+        if (opaque->kind == OpaqueKind::element) {
+            diagnostics.report(code::element_dropped, node.origin,
+                               fmt::format("{} has no form for the unknown element {}", target, opaque->name),
+                               {.subject = opaque->name});
+        } else if (opaque->data.find_first_not_of('\0') != Bytes::npos) {
+            diagnostics.report(code::comment_dropped, node.origin,
+                               fmt::format("bytes outside the elements are not carried into {}", target));
+        }
+    } else {
+        diagnostics.report(code::element_dropped, node.origin, fmt::format("{} has no way to say this", target));
+    }
+}
+
+}  // namespace metaglot::ir

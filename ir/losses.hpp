@@ -1,0 +1,14 @@
+// What a back end says of a node that it has no element for.
+#pragma once
+
+#include <string_view>
+
+#include "metaglot/ir/node.hpp"
+#include "metaglot/ir/stage.hpp"
+
+namespace metaglot::ir {
+
+/// Reports the node as dropped. A comment gets only a note, and padding nothing: neither is part of the content.
+void report_unwritable(const Node& node, std::string_view target, Diagnostics& diagnostics);
+
+}  // namespace metaglot::ir

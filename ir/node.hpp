@@ -1,0 +1,86 @@
+// The IR is an ordered stream of these nodes.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include "metaglot/ir/attributes.hpp"
+#include "metaglot/ir/nodes/definitions.hpp"
+#include "metaglot/ir/nodes/descriptors.hpp"
+#include "metaglot/ir/nodes/external.hpp"
+#include "metaglot/ir/nodes/primitives.hpp"
+#include "metaglot/ir/nodes/rasters.hpp"
+#include "metaglot/ir/nodes/structure.hpp"
+#include "metaglot/ir/origin.hpp"
+
+namespace metaglot::ir {
+
+using NodeValue = std::variant<
+    // Attributes and structure.
+    Set, Begin, End, BeginMetafile, BeginPicture, BeginSegment, BeginRegion, BeginGroup, GroupAttribute, FigureMark,
+    Instance, SegmentTransform, SegmentProperty, InheritanceFilter, SavedContext,
+    // Descriptors.
+    Description, ElementList, NameList, CharacterSetList, ColourExtent, ColourCalibration, FontProperties, GlyphMapping,
+    Directory,
+    // Definitions.
+    StrokeBundle, TextBundle, FillBundle, AspectSources, DashDefinition, HatchDefinition, PatternDefinition,
+    GeometricPatternDefinition, InterpolatedInterior, ColourTable, TextScores, RegionMode,
+    // Primitives.
+    Polyline, DisjointLines, Markers, Polygon, PolygonSet, Rectangle, Circle, Ellipse, ThreePointArc, CircularArc,
+    EllipticalArc, HyperbolicArc, ParabolicArc, Spline, Polybezier, Symbols, Text, GeneralizedPrimitive,
+    // Rasters.
+    CellArray, BeginTileArray, Tile,
+    // External.
+    Escape, Message, ApplicationData, Comment, Opaque>;
+
+/// How the source encoded a node, where it had a choice. Only the family of formats that wrote them reads them.
+struct Notes {
+    std::string_view family;
+    std::string text;
+};
+
+class Node {
+public:
+    // Defined out of line, so that the variant's machinery is compiled once.
+    Node();
+    explicit Node(NodeValue content, const Origin& from = {});
+    Node(const Node& other);
+    Node(Node&& other) noexcept;
+    Node& operator=(const Node& other);
+    Node& operator=(Node&& other) noexcept;
+    ~Node();
+
+    template <typename Type>
+    [[nodiscard]] bool is() const {
+        return std::holds_alternative<Type>(value);
+    }
+
+    /// The content if it has this type, else null.
+    template <typename Type>
+    [[nodiscard]] const Type* as() const {
+        return std::get_if<Type>(&value);
+    }
+
+    template <typename Type>
+    Type* as() {
+        return std::get_if<Type>(&value);
+    }
+
+    [[nodiscard]] bool begins(Bracket bracket) const;
+    [[nodiscard]] bool ends(Bracket bracket) const;
+
+    NodeValue value;
+    Origin origin;
+    Notes notes;
+};
+
+/// Lets a list of lambdas serve as one visitor.
+template <typename... Cases>
+struct Overloaded : Cases... {
+    using Cases::operator()...;
+};
+template <typename... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+}  // namespace metaglot::ir

@@ -1,0 +1,45 @@
+// Nodes that draw nothing by themselves.
+#pragma once
+
+#include <string>
+
+#include "metaglot/ir/record.hpp"
+#include "metaglot/ir/values.hpp"
+
+namespace metaglot::ir {
+
+struct Escape {
+    Integer id = 0;
+    Record data;
+};
+
+struct Message {
+    Switch action_required = Switch::off;
+    Bytes text;
+};
+
+struct ApplicationData {
+    Integer id = 0;
+    Bytes data;
+};
+
+/// A remark for whoever reads the source. It is no part of the drawing.
+struct Comment {
+    Bytes text;
+};
+
+enum class OpaqueKind : std::int16_t {
+    no_op,    ///< An element that only takes up room.
+    filler,   ///< Bytes outside any element.
+    element,  ///< An element that is unknown, or whose parameters could not be read.
+};
+
+/// Source bytes that only the format which they came from can write again.
+struct Opaque {
+    OpaqueKind kind = OpaqueKind::element;
+    std::string format;
+    std::string name;  ///< How that format identifies the element.
+    Bytes data;
+};
+
+}  // namespace metaglot::ir

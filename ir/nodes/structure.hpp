@@ -1,0 +1,108 @@
+// Nodes that give a stream its shape: brackets, segments and their instances.
+#pragma once
+
+#include <vector>
+
+#include "metaglot/ir/record.hpp"
+#include "metaglot/ir/values.hpp"
+
+namespace metaglot::ir {
+
+enum class Bracket : std::int16_t {
+    metafile,
+    defaults,  ///< The state that every picture starts from.
+    picture,
+    picture_body,  ///< Ends with its picture.
+    segment,
+    figure,  ///< One filled area, bounded by the primitives inside.
+    region,  ///< Built like a figure, but only clips or shields.
+    compound_line,
+    text_path,
+    tile_array,
+    group,
+    group_body,  ///< Ends with its group.
+};
+
+/// Opens a bracket that has no parameters.
+struct Begin {
+    Bracket bracket = Bracket::figure;
+};
+
+struct End {
+    Bracket bracket = Bracket::figure;
+};
+
+struct BeginMetafile {
+    Bytes name;
+};
+
+struct BeginPicture {
+    Bytes name;
+};
+
+/// Defines what an `Instance` draws. Inside a picture, the definition is also drawn where it stands.
+struct BeginSegment {
+    Integer id = 0;
+};
+
+struct BeginRegion {
+    Integer index = 0;
+};
+
+enum class GroupInheritance : std::int16_t { state_list, independent };
+
+/// A named part of a picture: a layer, a pickable object, a paragraph.
+struct BeginGroup {
+    Bytes id;
+    Bytes type;
+    GroupInheritance inheritance = GroupInheritance::state_list;
+};
+
+struct GroupAttribute {
+    Bytes name;
+    Record value;
+};
+
+enum class FigureStep : std::int16_t { new_region, connecting_edge };
+
+struct FigureMark {
+    FigureStep step = FigureStep::new_region;
+};
+
+/// Draws a segment.
+struct Instance {
+    Integer segment = 0;
+    Matrix matrix;
+    Switch with_own_transform = Switch::off;  ///< Whether the segment's `SegmentTransform` applies first.
+};
+
+struct SegmentTransform {
+    Integer segment = 0;
+    Matrix matrix;
+};
+
+enum class SegmentAspect : std::int16_t { highlighting, display_priority, pick_priority };
+
+struct SegmentProperty {
+    SegmentAspect aspect = SegmentAspect::highlighting;
+    Integer segment = 0;
+    Integer value = 0;
+};
+
+enum class InheritanceSource : std::int16_t { state_list, segment };
+
+/// Says where an instance takes attributes from. They are numbered as in ISO/IEC 8632-3, 8.10.
+struct InheritanceFilter {
+    std::vector<Integer> attributes;
+    InheritanceSource source = InheritanceSource::segment;
+};
+
+enum class ContextAction : std::int16_t { save, restore };
+
+/// Saves the attributes under a name, or brings them back.
+struct SavedContext {
+    ContextAction action = ContextAction::save;
+    Integer name = 0;
+};
+
+}  // namespace metaglot::ir

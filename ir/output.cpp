@@ -1,0 +1,40 @@
+#include "metaglot/ir/output.hpp"
+
+namespace metaglot::ir {
+namespace {
+
+constexpr std::size_t first_buffer = std::size_t{16} << 10;
+constexpr std::size_t usual_buffer = std::size_t{256} << 10;
+
+}  // namespace
+
+void Output::overwrite(std::uint64_t offset, std::string_view bytes) {
+    if (offset >= flushed_) {
+        std::copy(bytes.begin(), bytes.end(), buffer_.data() + (offset - flushed_));
+        return;
+    }
+    flush();
+    sink_.overwrite(offset, bytes);
+}
+
+void Output::next_file() {
+    flush();
+    sink_.next_file();
+    flushed_ = 0;
+}
+
+void Output::flush() {
+    if (used_ > 0) {
+        sink_.write({buffer_.data(), used_});
+    }
+    flushed_ += used_;
+    used_ = 0;
+}
+
+void Output::make_room(std::size_t count) {
+    flush();
+    const std::size_t usual = std::clamp(2 * buffer_.size(), first_buffer, usual_buffer);
+    buffer_.resize(std::max({buffer_.size(), usual, count}));
+}
+
+}  // namespace metaglot::ir

@@ -1,0 +1,126 @@
+#include "metaglot/ir/reals.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <limits>
+
+namespace metaglot::ir {
+namespace {
+
+constexpr int most_places = 15;
+constexpr std::array<double, most_places + 1> powers_of_ten{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                            1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+
+std::optional<double> quantize_fixed(double value, double scale) {
+    const double steps = std::rint(value * scale);
+    const double limit = scale * scale / 2;
+    if (!(steps >= -limit && steps < limit)) {
+        return std::nullopt;
+    }
+    return steps / scale + 0.0;  // Adding zero turns -0 into 0.
+}
+
+std::optional<double> quantize_float(double value) {
+    // The shortest decimal of the largest float lies a little above it.
+    constexpr double largest = std::numeric_limits<float>::max();
+    if (!(std::abs(value) <= largest * (1 + 2e-8))) {
+        return std::nullopt;
+    }
+    return nearest_float(value);
+}
+
+double read_back(const char* first, const char* last) {
+    double value = 0;
+    std::from_chars(first, last, value);
+    return value;
+}
+
+char* print_double(char* out, double value) {
+    return std::to_chars(out, out + longest_number, value).ptr;
+}
+
+char* print_float(char* out, double value) {
+    char* end = std::to_chars(out, out + longest_number, static_cast<float>(value)).ptr;
+    // Readers round twice, through a double. For a very few tiny floats that lands on a neighbour.
+    if (std::abs(value) < 1e-10 && quantize_float(read_back(out, end)) != value) {
+        return print_double(out, value);
+    }
+    return end;
+}
+
+char* print_fixed(char* out, double value, RealFormat format) {
+    for (int places = 0; places <= most_places; ++places) {
+        const double rounded = round_to_places(value, places);
+        if (quantize(format, rounded) == value) {
+            return std::to_chars(out, out + longest_number, rounded, std::chars_format::fixed).ptr;
+        }
+    }
+    return print_double(out, value);
+}
+
+// Whether `value` is a decimal whose last place is too coarse for `error` to show in it.
+bool hides_error(double value, double error) {
+    const auto* finer = std::upper_bound(powers_of_ten.begin(), powers_of_ten.end(), 0.5 / error);
+    if (finer == powers_of_ten.begin()) {
+        return false;
+    }
+    const double scale = *std::prev(finer);
+    return std::rint(value * scale) / scale == value;
+}
+
+}  // namespace
+
+std::optional<double> quantize(RealFormat format, double value) {
+    switch (format) {
+        case RealFormat::fixed32:
+            return quantize_fixed(value, 0x1p16);
+        case RealFormat::fixed64:
+            return quantize_fixed(value, 0x1p32);
+        case RealFormat::float32:
+            return quantize_float(value);
+        case RealFormat::float64:
+            break;
+    }
+    return std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+bool keeps(RealFormat format, double value) {
+    const auto stored = quantize(format, value);
+    if (!stored) {
+        return false;
+    }
+    if (*stored == value || hides_error(value, std::abs(*stored - value))) {
+        return true;
+    }
+    std::array<char, longest_number> text{};
+    return read_back(text.data(), print_real(text.data(), *stored, format)) == value;
+}
+
+char* print_real(char* out, double value, RealFormat format) {
+    if (format == RealFormat::float64 || quantize(format, value) != value) {
+        return print_double(out, value);
+    }
+    return format == RealFormat::float32 ? print_float(out, value) : print_fixed(out, value, format);
+}
+
+char* print_integer(char* out, Integer value) {
+    return std::to_chars(out, out + longest_number, value).ptr;
+}
+
+int decimal_places(double value) {
+    int places = 0;
+    while (places < most_places && round_to_places(value, places) != value) {
+        ++places;
+    }
+    return places;
+}
+
+double round_to_places(double value, int places) {
+    const double scale = powers_of_ten.at(static_cast<std::size_t>(places));
+    const double scaled = value * scale;
+    return std::abs(scaled) < 0x1p53 ? std::rint(scaled) / scale : value;
+}
+
+}  // namespace metaglot::ir
