@@ -16,6 +16,7 @@ include(cmake/dependencies.cmake)
 include(cmake/layers.cmake)
 
 add_subdirectory(ir)
+add_subdirectory(formats)
 
 if(METAGLOT_BUILD_TESTS)
   enable_testing()

@@ -1,0 +1,35 @@
+metaglot_layer(
+  cgm
+  USES ir clear_text
+  SOURCES
+    cgm.cpp
+    directories.cpp
+    element_table.cpp
+    encoding_state.cpp
+    notes.cpp
+    parameters.cpp
+    binary/cell_lists.cpp
+    binary/decoder.cpp
+    binary/element_stream.cpp
+    binary/encoder.cpp
+    binary/framing.cpp
+    binary/patches.cpp
+    binary/reader.cpp
+    binary/widening.cpp
+    binary/writer.cpp
+    elements/attributes.cpp
+    elements/controls.cpp
+    elements/delimiters.cpp
+    elements/externals.cpp
+    elements/metafile_descriptors.cpp
+    elements/picture_descriptors.cpp
+    elements/primitives.cpp
+    elements/rows.cpp
+    elements/segments.cpp
+    text/formatter.cpp
+    text/parser.cpp
+    text/precisions.cpp
+    text/reader.cpp
+    text/spellings.cpp
+    text/writer.cpp
+)

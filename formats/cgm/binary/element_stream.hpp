@@ -1,0 +1,43 @@
+// Puts encoded elements in sequence, in the file or inside METAFILE DEFAULTS REPLACEMENT.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "metaglot/formats/cgm/notes.hpp"
+#include "metaglot/ir/output.hpp"
+
+namespace metaglot::cgm::binary {
+
+/// A missing pad or stray filler is harmless only at the end of a sequence. If an edit has put an element after
+/// one, the pad is supplied and the filler left out.
+class ElementStream {
+public:
+    explicit ElementStream(ir::Output& output) : file_(output) {}
+
+    /// Returns the offset at which the element starts.
+    std::uint64_t element(const ir::ElementCode& code, std::string_view parameters, const Framing& framing);
+    void filler(std::string_view bytes);
+    void begin_defaults(const Framing& framing);
+    void end_defaults();
+    void finish();
+
+private:
+    struct Defaults {
+        explicit Defaults(Framing noted) : framing(std::move(noted)) {}
+
+        Framing framing;
+        ir::MemorySink content;
+        ir::Output output{content};
+    };
+
+    ir::Output& current() { return defaults_ ? defaults_->output : file_; }
+    void settle(bool element_follows);
+
+    ir::Output& file_;
+    std::optional<Defaults> defaults_;
+    ir::Bytes held_filler_;
+    bool owes_pad_ = false;
+};
+
+}  // namespace metaglot::cgm::binary

@@ -1,0 +1,46 @@
+// Command headers, partitions and padding (ISO/IEC 8632-3, 5.4).
+#pragma once
+
+#include <string_view>
+
+#include "metaglot/formats/cgm/notes.hpp"
+#include "metaglot/ir/bits.hpp"
+#include "metaglot/ir/input.hpp"
+#include "metaglot/ir/output.hpp"
+
+namespace metaglot::cgm::binary {
+
+inline constexpr std::size_t header_size = 2;
+
+inline ir::ElementCode code_in_header(const char* header) {
+    const auto word = static_cast<ir::Integer>(ir::load_big_endian(header, header_size));
+    return {word >> 12, word >> 5 & 0x7f};
+}
+
+struct Frame {
+    ir::ElementCode code;
+    std::string_view parameters;  ///< Valid until the input or the scanner is used again.
+    std::size_t size = 0;         ///< With headers and padding.
+    bool is_usual = true;         ///< Whether `write_frame` would wrap the parameters this way unasked.
+    Framing framing;
+};
+
+class FrameScanner {
+public:
+    /// The element that starts `distance` bytes ahead, or null if the input ends before it does. Consumes nothing.
+    const Frame* scan(ir::Input& input, std::size_t distance = 0);
+
+private:
+    bool scan_partitions(ir::Input& input, std::size_t distance, bool padded);
+    bool prefers_unpadded(ir::Input& input, std::size_t distance, bool complete) const;
+    std::size_t take_pad(ir::Input& input, std::size_t place);
+
+    Frame frame_;
+    ir::Bytes joined_;
+    bool has_odd_partition_ = false;
+};
+
+/// Partitions that do not add up to the parameters are ignored.
+void write_frame(ir::Output& output, const ir::ElementCode& code, std::string_view parameters, const Framing& framing);
+
+}  // namespace metaglot::cgm::binary

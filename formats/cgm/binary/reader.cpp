@@ -1,0 +1,249 @@
+#include "metaglot/formats/cgm/binary/reader.hpp"
+
+#include <fmt/core.h>
+
+#include "metaglot/formats/cgm/binary/decoder.hpp"
+#include "metaglot/formats/cgm/binary/encoder.hpp"
+#include "metaglot/formats/cgm/binary/framing.hpp"
+#include "metaglot/formats/cgm/binary/patches.hpp"
+#include "metaglot/ir/brackets.hpp"
+
+namespace metaglot::cgm::binary {
+namespace {
+
+constexpr ir::ElementCode no_op{0, 0};
+constexpr ir::ElementCode begin_metafile{0, 1};
+constexpr ir::ElementCode defaults_replacement{1, 12};
+constexpr std::size_t filler_chunk = 65536;
+
+std::size_t leading_zeros(std::string_view bytes) {
+    return std::min(bytes.find_first_not_of('\0'), bytes.size());
+}
+
+// Whether BEGIN METAFILE stands here, with a name that fills it or an element after it.
+bool starts_metafile(ir::Input& input) {
+    const std::string_view header = input.peek(header_size);
+    if (header.size() < header_size || code_in_header(header.data()) != begin_metafile) {
+        return false;
+    }
+    FrameScanner scanner;
+    const Frame* first = scanner.scan(input);
+    if (first == nullptr) {
+        return false;
+    }
+    const std::string_view name = first->parameters;
+    if (!name.empty() && static_cast<unsigned char>(name.front()) == name.size() - 1) {
+        return true;
+    }
+    const std::size_t size = first->size;
+    const std::string_view window = input.peek(size + header_size);
+    return window.size() >= size + header_size && find_element(code_in_header(&window[size])) != nullptr;
+}
+
+class Reader {
+public:
+    Reader(ir::Sink& sink, ir::Context& context)
+        : context_(context),
+          out_(sink, context.options.limits),
+          decoder_(state_.current(), context.options.limits),
+          encoder_(state_.current()) {}
+
+    void read_file(ir::Input& input) {
+        while (!input.peek(1).empty()) {
+            if (!read_element(input, 0)) {
+                report_truncation(input);
+                return;
+            }
+            if (at_metafile_end_) {
+                read_trailer(input);
+            }
+        }
+        if (out_.is_open(ir::Bracket::metafile)) {
+            report_truncation(input);
+        }
+    }
+
+private:
+    // `base` is the offset of `input` in the file. Returns false if the input ends inside the element.
+    bool read_element(ir::Input& input, std::uint64_t base) {
+        const ir::Position position{base + input.offset()};
+        const Frame* frame = scanner_.scan(input);
+        if (frame == nullptr) {
+            return false;
+        }
+        const std::size_t size = frame->size;
+        const Element* element = find_element(frame->code);
+        if (frame->code == no_op) {
+            read_no_op(input, *frame, position);
+            return true;
+        }
+        if (element == nullptr) {
+            const ir::Origin origin{"unknown element", position};
+            context_.diagnostics.report(
+                ir::code::unknown_element, origin,
+                fmt::format("class {}, id {} is not a standard element", frame->code.element_class, frame->code.id),
+                {.subject = opaque_name(frame->code)});
+            put_undecoded(*frame, origin);
+        } else if (frame->code == defaults_replacement && !state_.in_defaults()) {
+            read_defaults(*element, *frame, position);
+        } else {
+            read_known(*element, *frame, position);
+        }
+        input.skip(size);
+        return true;
+    }
+
+    void read_known(const Element& element, const Frame& frame, const ir::Position& position) {
+        ir::Node& node = scratch_.fresh(element, position);
+        try {
+            if (state_.in_defaults() && (frame.code.element_class == 0 || frame.code == defaults_replacement)) {
+                throw Malformed("it cannot stand among the defaults");
+            }
+            decoder_.decode(element, frame.parameters, node);
+            if (decoder_.is_irregular() || !frame.is_usual) {
+                note_encoding(element, frame, node);
+            }
+        } catch (const Malformed& fault) {
+            context_.diagnostics.report(ir::code::malformed_element, node.origin,
+                                        fmt::format("{}; only CGM output keeps its bytes", fault.what()));
+            put_undecoded(frame, node.origin);
+            return;
+        }
+        for (const Repair& repair : decoder_.repairs()) {
+            context_.diagnostics.report(repair.code, node.origin, repair.message);
+        }
+        put(node);
+    }
+
+    void note_encoding(const Element& element, const Frame& frame, ir::Node& node) {
+        ElementNotes notes{.framing = frame.framing, .layout = decoder_.layout()};
+        if (decoder_.is_irregular()) {
+            const std::string_view usual = encoder_.encode(element, node, notes.layout);
+            if (encoder_.misfit()) {
+                throw Malformed("a value is beyond its precision");
+            }
+            notes.layout.patches = find_patches(usual, frame.parameters);
+        }
+        attach(node, to_words(notes));
+    }
+
+    void read_defaults(const Element& element, const Frame& frame, const ir::Position& position) {
+        const ir::Bytes content(frame.parameters);
+        const std::uint64_t base = position.offset + ((frame.size - content.size()) & ~std::size_t{1});
+        ir::Node& begin = scratch_.fresh(element, position);
+        attach(begin, to_words({.framing = frame.framing}));
+        put(begin);
+
+        ir::MemorySource source(content);
+        ir::Input inner(source);
+        while (!inner.peek(1).empty()) {
+            if (!read_element(inner, base)) {
+                const ir::Origin origin{element.name, {base + inner.offset()}};
+                const std::string_view rest = std::string_view(content).substr(inner.offset());
+                context_.diagnostics.report(
+                    rest.size() < header_size ? ir::code::stray_bytes : ir::code::malformed_element, origin,
+                    fmt::format("its last {} bytes are not an element", rest.size()));
+                put_opaque({ir::OpaqueKind::filler, {}, {}, ir::Bytes(rest)}, origin);
+                break;
+            }
+        }
+        ir::Node end(ir::End{ir::Bracket::defaults}, {element.name, position});
+        put(end);
+    }
+
+    // A stretch of empty no-ops, such as fills a disk block, becomes one node.
+    void read_no_op(ir::Input& input, const Frame& frame, const ir::Position& position) {
+        const ir::Origin origin{"no-op", position};
+        if (frame.size == header_size) {
+            const std::size_t zeros = leading_zeros(input.peek(filler_chunk).substr(0, filler_chunk)) & ~std::size_t{1};
+            const bool is_stretch = zeros > header_size;
+            put_opaque({is_stretch ? ir::OpaqueKind::filler : ir::OpaqueKind::no_op,
+                        {},
+                        {},
+                        ir::Bytes(is_stretch ? zeros : 0, '\0')},
+                       origin);
+            input.skip(zeros);
+            return;
+        }
+        put_opaque({ir::OpaqueKind::no_op, {}, {}, ir::Bytes(frame.parameters)}, origin, frame.framing);
+        input.skip(frame.size);
+    }
+
+    // What follows END METAFILE, up to the end of the file or to another metafile.
+    void read_trailer(ir::Input& input) {
+        at_metafile_end_ = false;
+        while (!input.peek(1).empty() && !starts_metafile(input)) {
+            const std::string_view window = input.peek(filler_chunk).substr(0, filler_chunk);
+            std::size_t length = 1;
+            while (length < window.size() &&
+                   (length + 1 < window.size() ? code_in_header(&window[length]) != begin_metafile
+                                               : window.size() < filler_chunk)) {
+                ++length;
+            }
+            const ir::Origin origin{"padding", {input.offset()}};
+            if (leading_zeros(window) < length) {
+                context_.diagnostics.report(ir::code::stray_bytes, origin,
+                                            "bytes that are not zero follow END METAFILE");
+            }
+            put_opaque({ir::OpaqueKind::filler, {}, {}, ir::Bytes(window.substr(0, length))}, origin);
+            input.skip(length);
+        }
+    }
+
+    void report_truncation(ir::Input& input) {
+        const std::string_view rest = input.peek(header_size);
+        const Element* element = rest.size() < header_size ? nullptr : find_element(code_in_header(rest.data()));
+        const ir::Origin origin{element == nullptr ? "" : element->name, {input.offset()}};
+        context_.diagnostics.report(
+            ir::code::truncated, origin,
+            rest.empty() ? "the file ends without END METAFILE"
+                         : fmt::format("the file ends inside an element; its last {} bytes were skipped", rest.size()));
+        out_.close(ir::Bracket::metafile, {"end of file", origin.position});
+    }
+
+    void put_undecoded(const Frame& frame, const ir::Origin& origin) {
+        put_opaque({ir::OpaqueKind::element, {}, opaque_name(frame.code), ir::Bytes(frame.parameters)}, origin,
+                   frame.framing);
+    }
+
+    void put_opaque(ir::Opaque opaque, const ir::Origin& origin, const Framing& framing = {}) {
+        opaque.format = family;
+        ir::Node node(std::move(opaque), origin);
+        attach(node, to_words({.framing = framing}));
+        put(node);
+    }
+
+    void put(ir::Node& node) {
+        state_.observe(node);
+        at_metafile_end_ = node.ends(ir::Bracket::metafile);
+        out_.put(node);
+    }
+
+    ir::Context& context_;
+    ir::BracketTracker out_;
+    EncodingState state_;
+    FrameScanner scanner_;
+    Decoder decoder_;
+    Encoder encoder_;
+    ScratchNodes scratch_;
+    bool at_metafile_end_ = false;
+};
+
+}  // namespace
+
+bool recognises(std::string_view head) {
+    ir::MemorySource source(head);
+    ir::Input input(source);
+    FrameScanner scanner;
+    for (const Frame* frame = scanner.scan(input); frame != nullptr && frame->code == no_op;
+         frame = scanner.scan(input)) {
+        input.skip(frame->size);
+    }
+    return starts_metafile(input);
+}
+
+void read(ir::Input& input, ir::Sink& sink, ir::Context& context) {
+    Reader(sink, context).read_file(input);
+}
+
+}  // namespace metaglot::cgm::binary

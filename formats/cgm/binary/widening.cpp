@@ -1,0 +1,143 @@
+#include "metaglot/formats/cgm/binary/widening.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "metaglot/formats/cgm/binary/numbers.hpp"
+#include "metaglot/ir/text_form.hpp"
+
+namespace metaglot::cgm::binary {
+namespace {
+
+bool is_precision(ir::Attribute attribute) {
+    using enum ir::Attribute;
+    return (attribute >= vdc_type && attribute <= name_bits) || attribute == vdc_integer_bits ||
+           attribute == vdc_real_format;
+}
+
+std::optional<ir::Set> wider_declaration(const Misfit& misfit, const ir::State& state) {
+    NumberFormat format = format_of(misfit.type, state);
+    if (!format.precision || !std::isfinite(misfit.value)) {
+        return std::nullopt;
+    }
+    if (format.representation == Representation::real) {
+        const bool float_serves =
+            format.real == ir::RealFormat::fixed32 && ir::keeps(ir::RealFormat::float32, misfit.value);
+        return ir::Set{*format.precision, float_serves ? ir::RealFormat::float32 : ir::RealFormat::float64};
+    }
+    while (++format.bytes <= 4) {
+        if (holds(format, misfit.value)) {
+            return ir::Set{*format.precision, static_cast<ir::Integer>(8 * format.bytes)};
+        }
+    }
+    if (misfit.type == ir::DataType::coordinate) {
+        return ir::set::vdc_type(ir::VdcType::real);
+    }
+    return std::nullopt;
+}
+
+// The narrowest precision that serves for both.
+ir::AttributeValue widest(const ir::AttributeValue& first, const ir::AttributeValue& second) {
+    if (const auto* bits = std::get_if<ir::Integer>(&first)) {
+        return std::max(*bits, std::get<ir::Integer>(second));
+    }
+    if (const auto* format = std::get_if<ir::RealFormat>(&first)) {
+        const auto [narrow, wide] = std::minmax(*format, std::get<ir::RealFormat>(second));
+        return narrow == ir::RealFormat::fixed64 && wide == ir::RealFormat::float32 ? ir::RealFormat::float64 : wide;
+    }
+    return ir::VdcType::real;
+}
+
+}  // namespace
+
+Widening::Widening(ir::Context& context) : context_(context), needs_(context.hindsight.recall<Lessons>().needs) {}
+
+bool Widening::make_room_for(const Misfit& misfit, const ir::Origin& origin, EncodingState& state) {
+    const std::optional<ir::Set> wider = wider_declaration(misfit, state.current());
+    if (!wider) {
+        return false;
+    }
+    const ir::Attribute attribute = wider->attribute;
+    const auto [entry, is_new] = needs_.try_emplace(attribute, Need{*wider, false, origin, misfit.value});
+    Need& need = entry->second;
+    const ir::AttributeValue value = widest(need.declaration.value, wider->value);
+    const bool is_undeclared = !declared_.contains(attribute) && !declared_in_picture_.contains(attribute);
+    const bool is_news = is_new || value != need.declaration.value || (is_undeclared && !need.is_undeclared);
+    if (!is_news && !context_.hindsight.rerun_asked()) {
+        return false;  // The value stands before any place where its precision could be declared.
+    }
+    need.declaration.value = value;
+    need.is_undeclared = need.is_undeclared || is_undeclared;
+    context_.hindsight.ask_for_rerun();
+    state.override_everywhere(need.declaration);
+    return true;
+}
+
+std::vector<ir::Node> Widening::added_declarations() const {
+    std::vector<ir::Node> nodes;
+    std::vector<ir::Node> defaults;
+    for (const auto& [attribute, need] : needs_) {
+        if (need.is_undeclared) {
+            (ir::lasts_whole_metafile(attribute) ? nodes : defaults).emplace_back(need.declaration, need.origin);
+        }
+    }
+    if (needs_.contains(ir::Attribute::vdc_type)) {
+        if (!needs_.at(ir::Attribute::vdc_type).is_undeclared) {
+            nodes.emplace_back(ir::set::vdc_type(ir::VdcType::real));
+        }
+        defaults.emplace_back(ir::set::extent(ir::State{}.extent));  // Real coordinates have another default.
+    }
+    if (!defaults.empty()) {
+        nodes.emplace_back(ir::Begin{ir::Bracket::defaults});
+        nodes.insert(nodes.end(), defaults.begin(), defaults.end());
+        nodes.emplace_back(ir::End{ir::Bracket::defaults});
+    }
+    return nodes;
+}
+
+void Widening::adjust(ir::Node& node, const EncodingState& state) {
+    if (auto* change = node.as<ir::Set>()) {
+        if (!is_precision(change->attribute)) {
+            return;
+        }
+        const bool lasts = state.in_defaults() || ir::lasts_whole_metafile(change->attribute);
+        (lasts ? declared_ : declared_in_picture_).insert(change->attribute);
+        if (const auto need = needs_.find(change->attribute); need != needs_.end()) {
+            change->value = widest(change->value, need->second.declaration.value);
+        }
+    } else if (node.is<ir::BeginPicture>()) {
+        declared_in_picture_.clear();
+    } else if (node.is<ir::BeginMetafile>()) {
+        declared_.clear();
+        declared_in_picture_.clear();
+    } else if (auto* list = node.as<ir::ElementList>()) {
+        complete_list(*list);
+    }
+}
+
+void Widening::complete_list(ir::ElementList& list) const {
+    auto& codes = list.elements;
+    const auto covers_precisions = [](const ir::ElementCode& code) { return code.element_class < 0 && code.id > 0; };
+    if (std::any_of(codes.begin(), codes.end(), covers_precisions)) {
+        return;
+    }
+    for (const ir::Node& added : added_declarations()) {
+        const Element* element = find_element(added);
+        if (element != nullptr && std::find(codes.begin(), codes.end(), element->code) == codes.end()) {
+            codes.push_back(element->code);
+        }
+    }
+}
+
+void Widening::finish() {
+    for (const auto& [attribute, need] : needs_) {
+        context_.diagnostics.report(
+            ir::code::precision_widened, need.origin,
+            fmt::format("{} was widened to hold {}", find_element(ir::Node(need.declaration))->name,
+                        ir::decimal(need.value)),
+            {.subject = std::string(ir::name_of(attribute))});
+    }
+}
+
+}  // namespace metaglot::cgm::binary

@@ -1,0 +1,51 @@
+// Widens precisions until they hold every value of a metafile.
+#pragma once
+
+#include <map>
+#include <set>
+#include <vector>
+
+#include "metaglot/formats/cgm/binary/encoder.hpp"
+#include "metaglot/formats/cgm/encoding_state.hpp"
+#include "metaglot/ir/stage.hpp"
+
+namespace metaglot::cgm::binary {
+
+/// Precisions are declared before the values that prove them too narrow, so a misfit asks for another run, in
+/// which the declarations are raised, or added where the file relied on a default.
+class Widening {
+public:
+    explicit Widening(ir::Context& context);
+
+    /// Widens `state` for the rest of this run. False if no precision holds the value.
+    bool make_room_for(const Misfit& misfit, const ir::Origin& origin, EncodingState& state);
+
+    /// The declarations to write at the start of the metafile descriptor.
+    [[nodiscard]] std::vector<ir::Node> added_declarations() const;
+
+    /// Call before each node of the source is written.
+    void adjust(ir::Node& node, const EncodingState& state);
+
+    void finish();
+
+private:
+    struct Need {
+        ir::Set declaration;
+        bool is_undeclared = false;
+        ir::Origin origin;
+        double value = 0;
+    };
+
+    struct Lessons {
+        std::map<ir::Attribute, Need> needs;
+    };
+
+    void complete_list(ir::ElementList& list) const;
+
+    ir::Context& context_;
+    std::map<ir::Attribute, Need>& needs_;
+    std::set<ir::Attribute> declared_;
+    std::set<ir::Attribute> declared_in_picture_;
+};
+
+}  // namespace metaglot::cgm::binary

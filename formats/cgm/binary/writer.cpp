@@ -1,0 +1,147 @@
+#include "metaglot/formats/cgm/binary/writer.hpp"
+
+#include <fmt/core.h>
+
+#include "metaglot/formats/cgm/binary/decoder.hpp"
+#include "metaglot/formats/cgm/binary/element_stream.hpp"
+#include "metaglot/formats/cgm/binary/encoder.hpp"
+#include "metaglot/formats/cgm/binary/patches.hpp"
+#include "metaglot/formats/cgm/binary/widening.hpp"
+#include "metaglot/formats/cgm/directories.hpp"
+#include "metaglot/ir/losses.hpp"
+#include "metaglot/ir/text_form.hpp"
+
+namespace metaglot::cgm::binary {
+namespace {
+
+class Writer final : public ir::Sink {
+public:
+    Writer(ir::Output& output, ir::Context& context)
+        : context_(context),
+          stream_(output),
+          encoder_(state_.current()),
+          widening_(context),
+          directories_(context, true) {}
+
+    void put(ir::Node& node) override {
+        const bool is_version = node.is<ir::Set>() && node.as<ir::Set>()->attribute == ir::Attribute::version;
+        if (declarations_due_ && !is_version && !node.is<ir::Comment>() && !node.is<ir::Opaque>()) {
+            add_declarations();
+        }
+        declarations_due_ = declarations_due_ || node.is<ir::BeginMetafile>();
+        widening_.adjust(node, state_);
+        directories_.fill(node);
+        write(node);
+    }
+
+    void finish() override {
+        stream_.finish();
+        widening_.finish();
+        directories_.finish();
+    }
+
+private:
+    void add_declarations() {
+        declarations_due_ = false;
+        for (const ir::Node& declaration : widening_.added_declarations()) {
+            write(declaration);
+        }
+    }
+
+    void write(const ir::Node& node) {
+        if (const Element* element = find_element(node)) {
+            write_element(*element, node);
+        } else if (node.ends(ir::Bracket::defaults)) {
+            stream_.end_defaults();
+        } else if (!write_opaque(node)) {
+            ir::report_unwritable(node, "binary CGM", context_.diagnostics);
+        }
+        state_.observe(node);
+    }
+
+    bool write_opaque(const ir::Node& node) {
+        const auto* opaque = node.as<ir::Opaque>();
+        if (opaque == nullptr || opaque->format != family) {
+            return false;
+        }
+        if (opaque->kind == ir::OpaqueKind::filler) {
+            stream_.filler(opaque->data);
+        } else {
+            stream_.element(parse_opaque_name(opaque->name).value_or(ir::ElementCode{0, 0}), opaque->data,
+                            notes_of(node).framing);
+        }
+        return true;
+    }
+
+    void write_element(const Element& element, const ir::Node& node) {
+        if (has_notes(node)) {
+            write_element(element, node, notes_of(node));
+        } else {
+            write_element(element, node, no_notes_);
+        }
+    }
+
+    void write_element(const Element& element, const ir::Node& node, const ElementNotes& notes) {
+        if (const auto* begin = node.as<ir::Begin>(); begin != nullptr && begin->bracket == ir::Bracket::defaults) {
+            stream_.begin_defaults(notes.framing);
+            return;
+        }
+        try {
+            std::string_view parameters = encode(element, node, notes.layout);
+            if (!notes.layout.patches.empty() || notes.layout.row_alignment != 0) {
+                restored_ = restore(element, node, parameters, notes.layout);
+                parameters = restored_;
+            }
+            directories_.observe(node, stream_.element(element.code, parameters, notes.framing));
+        } catch (const Malformed& fault) {
+            context_.diagnostics.report(ir::code::element_dropped, node.origin,
+                                        fmt::format("binary CGM cannot hold this: {}", fault.what()));
+        }
+    }
+
+    std::string_view encode(const Element& element, const ir::Node& node, const Layout& layout) {
+        std::string_view parameters = encoder_.encode(element, node, layout);
+        while (const std::optional<Misfit> misfit = encoder_.misfit()) {
+            if (!widening_.make_room_for(*misfit, node.origin, state_)) {
+                throw Malformed(fmt::format("no precision has room for {}", ir::decimal(misfit->value)));
+            }
+            parameters = encoder_.encode(element, node, layout);
+        }
+        return parameters;
+    }
+
+    // The source's own bytes, provided that they still read as the node's values. So an edit always wins.
+    ir::Bytes restore(const Element& element, const ir::Node& node, std::string_view usual, Layout layout) {
+        const std::optional<ir::Bytes> patched = apply_patches(usual, layout.patches);
+        layout.row_alignment = 0;
+        ir::Bytes plain(encoder_.encode(element, node, layout));
+        if (!patched) {
+            return plain;
+        }
+        try {
+            ir::Node decoded = element.prototype;
+            Decoder(state_.current(), context_.options.limits).decode(element, *patched, decoded);
+            return encoder_.encode(element, decoded, layout) == plain && !encoder_.misfit() ? *patched : plain;
+        } catch (const Malformed&) {
+            return plain;
+        }
+    }
+
+    ir::Context& context_;
+    ElementStream stream_;
+    EncodingState state_;
+    Encoder encoder_;
+    Widening widening_;
+    DirectoryOffsets directories_;
+    const ElementNotes no_notes_;
+    ir::Bytes restored_;
+    bool declarations_due_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<ir::Sink> make_writer(ir::Output& output, ir::Context& context) {
+    return std::make_unique<Writer>(output, context);
+}
+
+}  // namespace metaglot::cgm::binary

@@ -1,0 +1,30 @@
+#include "metaglot/formats/cgm/cgm.hpp"
+
+#include "metaglot/formats/cgm/binary/reader.hpp"
+#include "metaglot/formats/cgm/binary/writer.hpp"
+#include "metaglot/formats/cgm/text/reader.hpp"
+#include "metaglot/formats/cgm/text/writer.hpp"
+
+namespace metaglot::cgm {
+
+ir::Format binary_format() {
+    return {.name = "cgm",
+            .description = "CGM, binary encoding",
+            .extensions = {".cgm"},
+            .is_text = false,
+            .recognises = binary::recognises,
+            .read = binary::read,
+            .make_writer = binary::make_writer};
+}
+
+ir::Format text_format() {
+    return {.name = "cgm-text",
+            .description = "CGM, clear-text encoding",
+            .extensions = {".cgmt"},
+            .is_text = true,
+            .recognises = text::recognises,
+            .read = text::read,
+            .make_writer = text::make_writer};
+}
+
+}  // namespace metaglot::cgm

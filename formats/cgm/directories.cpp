@@ -1,0 +1,102 @@
+#include "metaglot/formats/cgm/directories.hpp"
+
+#include <algorithm>
+
+namespace metaglot::cgm {
+namespace {
+
+ir::OffsetWidth width_for(const ir::DirectoryEntry& entry) {
+    const ir::Integer largest = std::max(entry.offset, entry.group_directory_offset);
+    if (largest <= UINT8_MAX) {
+        return ir::OffsetWidth::bits8;
+    }
+    return largest <= UINT16_MAX ? ir::OffsetWidth::bits16 : ir::OffsetWidth::bits32;
+}
+
+bool same_offsets(const ir::DirectoryEntry& first, const ir::DirectoryEntry& second) {
+    return first.offset == second.offset && first.group_directory_offset == second.group_directory_offset;
+}
+
+}  // namespace
+
+DirectoryOffsets::DirectoryOffsets(ir::Context& context, bool may_widen) : context_(context), may_widen_(may_widen) {}
+
+void DirectoryOffsets::fill(ir::Node& node) {
+    auto* directory = node.as<ir::Directory>();
+    if (directory == nullptr) {
+        return;
+    }
+    const std::size_t number = directories_.size();
+    Open& open = directories_.emplace_back(Open{node.origin, directory->entries, directory->entries, {}});
+    for (std::size_t entry = 0; entry < open.source.size(); ++entry) {
+        open.waiting.emplace(open.source[entry].name, entry);
+    }
+    (directory->of == ir::DirectoryOf::pictures ? pictures_ : groups_) = number;
+    picture_entry_ = directory->of == ir::DirectoryOf::pictures ? none : picture_entry_;
+
+    // Starting from zeros, offsets only grow from run to run, so they settle.
+    auto& known = context_.hindsight.recall<Lessons>().directories;
+    if (number >= known.size()) {
+        for (ir::DirectoryEntry& entry : known.emplace_back(directory->entries)) {
+            entry = {entry.name, 0, 0};
+        }
+    }
+    directory->entries = known[number];
+    for (const ir::DirectoryEntry& entry : directory->entries) {
+        if (may_widen_ && width_for(entry) > directory->width) {
+            directory->width = width_for(entry);
+            context_.diagnostics.report(ir::code::precision_widened, node.origin,
+                                        "the location type was widened to hold the offsets");
+        }
+    }
+}
+
+void DirectoryOffsets::observe(const ir::Node& node, std::uint64_t offset) {
+    const Place place{offset, node.origin.position.offset};
+    if (node.is<ir::BeginMetafile>()) {
+        metafile_ = place;
+        pictures_ = groups_ = picture_entry_ = none;
+    } else if (const auto* picture = node.as<ir::BeginPicture>()) {
+        picture_ = place;
+        groups_ = none;
+        picture_entry_ = locate(pictures_, picture->name, place, metafile_);
+    } else if (const auto* group = node.as<ir::BeginGroup>()) {
+        locate(groups_, group->id, place, picture_);
+    } else if (node.is<ir::Directory>() && picture_entry_ != none) {
+        directories_[pictures_].found[picture_entry_].group_directory_offset =
+            static_cast<ir::Integer>(offset - metafile_.output);
+    }
+}
+
+std::size_t DirectoryOffsets::locate(std::size_t directory, const ir::Bytes& name, Place place, Place base) {
+    if (directory == none) {
+        return none;
+    }
+    Open& open = directories_[directory];
+    const auto waiting = open.waiting.lower_bound(name);
+    if (waiting == open.waiting.end() || waiting->first != name) {
+        return none;
+    }
+    const std::size_t entry = waiting->second;
+    open.waiting.erase(waiting);
+    open.found[entry].offset = static_cast<ir::Integer>(place.output - base.output);
+    // Any edit moves the offsets of clear text, so stale ones there are nothing to remark on.
+    if (!context_.source_is_text && open.source[entry].offset != static_cast<ir::Integer>(place.source - base.source)) {
+        context_.diagnostics.report(ir::code::directory_corrected, open.origin,
+                                    "an offset did not point at the element that it names, and was corrected");
+    }
+    return entry;
+}
+
+void DirectoryOffsets::finish() {
+    auto& known = context_.hindsight.recall<Lessons>().directories;
+    for (std::size_t number = 0; number < directories_.size(); ++number) {
+        const auto& found = directories_[number].found;
+        if (!std::equal(found.begin(), found.end(), known[number].begin(), known[number].end(), same_offsets)) {
+            known[number] = found;
+            context_.hindsight.ask_for_rerun();
+        }
+    }
+}
+
+}  // namespace metaglot::cgm

@@ -1,0 +1,57 @@
+// Works out the offsets in PICTURE DIRECTORY and APPLICATION STRUCTURE DIRECTORY for the file being written.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <vector>
+
+#include "metaglot/ir/node.hpp"
+#include "metaglot/ir/stage.hpp"
+
+namespace metaglot::cgm {
+
+/// A directory stands before what it points to, so it is filled from the previous run; runs repeat until no offset
+/// moves. An entry that names nothing in the file keeps its value.
+class DirectoryOffsets {
+public:
+    /// With `may_widen`, a directory whose location type is too narrow gets a wider one.
+    DirectoryOffsets(ir::Context& context, bool may_widen);
+
+    /// Call before the node is written.
+    void fill(ir::Node& node);
+    /// Call with the offset at which the node's element starts.
+    void observe(const ir::Node& node, std::uint64_t offset);
+    void finish();
+
+private:
+    struct Lessons {
+        std::vector<std::vector<ir::DirectoryEntry>> directories;
+    };
+
+    struct Open {
+        ir::Origin origin;
+        std::vector<ir::DirectoryEntry> source;
+        std::vector<ir::DirectoryEntry> found;
+        std::multimap<ir::Bytes, std::size_t> waiting;
+    };
+
+    struct Place {
+        std::uint64_t output = 0;
+        std::uint64_t source = 0;
+    };
+
+    static constexpr std::size_t none = SIZE_MAX;
+
+    std::size_t locate(std::size_t directory, const ir::Bytes& name, Place place, Place base);
+
+    ir::Context& context_;
+    bool may_widen_;
+    std::vector<Open> directories_;
+    std::size_t pictures_ = none;
+    std::size_t groups_ = none;
+    std::size_t picture_entry_ = none;
+    Place metafile_;
+    Place picture_;
+};
+
+}  // namespace metaglot::cgm

@@ -1,0 +1,61 @@
+// The precisions and modes that decide how parameters are encoded.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "metaglot/ir/node.hpp"
+
+namespace metaglot::cgm {
+
+/// Follows a stream of nodes as a CGM interpreter would.
+class EncodingState {
+public:
+    /// Call after the node has been read or written.
+    void observe(const ir::Node& node);
+
+    /// Changes a value for the rest of the metafile, as if its defaults had said so too.
+    void override_everywhere(const ir::Set& change);
+
+    [[nodiscard]] const ir::State& current() const { return current_; }
+    [[nodiscard]] bool in_defaults() const { return in_defaults_; }
+
+private:
+    void observe_bracket(const ir::Node& node);
+
+    ir::State current_;
+    ir::State defaults_;
+    bool in_defaults_ = false;
+    bool in_picture_ = false;
+};
+
+enum class Representation : std::uint8_t { signed_integer, unsigned_integer, real };
+
+struct NumberFormat {
+    Representation representation = Representation::signed_integer;
+    std::size_t bytes = 2;
+    ir::RealFormat real = ir::RealFormat::float64;
+    std::optional<ir::Attribute> precision;  ///< What sets it, unless it is fixed.
+};
+
+/// The binary form of a number of this type (ISO/IEC 8632-3, table 1).
+NumberFormat format_of(ir::DataType type, const ir::State& state);
+
+inline ir::DataType size_type(ir::SizeMode mode) {
+    return mode == ir::SizeMode::absolute ? ir::DataType::coordinate : ir::DataType::real;
+}
+
+inline ir::ColourForm direct_form(const ir::State& state) {
+    constexpr ir::Integer cmyk = 4;
+    return state.colour_model == cmyk ? ir::ColourForm::direct4 : ir::ColourForm::direct3;
+}
+
+inline ir::ColourForm selected_form(const ir::State& state) {
+    return state.colour_mode == ir::ColourMode::direct ? direct_form(state) : ir::ColourForm::indexed;
+}
+
+inline ir::DataType component_type(ir::ColourForm form) {
+    return form == ir::ColourForm::indexed ? ir::DataType::colour_index : ir::DataType::colour_component;
+}
+
+}  // namespace metaglot::cgm

@@ -1,0 +1,32 @@
+// Clear text declares ranges where binary declares widths. These map one onto the other.
+#pragma once
+
+#include "metaglot/ir/values.hpp"
+
+namespace metaglot::cgm::text {
+
+struct RealRange {
+    double lowest = 0;
+    double highest = 0;
+    ir::Integer digits = 0;
+};
+
+constexpr ir::Range signed_range(ir::Integer bits) {
+    const ir::Integer half = ir::Integer{1} << (bits - 1);
+    return {-half, half - 1};
+}
+
+constexpr ir::Integer largest_unsigned(ir::Integer bits) {
+    return (ir::Integer{1} << bits) - 1;
+}
+
+RealRange range_of(ir::RealFormat format);
+
+// Each gives the narrowest binary precision that serves, or else the widest.
+ir::Integer bits_for_signed(double lowest, double highest);
+ir::Integer bits_for_unsigned(double highest);
+/// Also 1, 2 and 4; and 0, which stands for the metafile's precision, for 0.
+ir::Integer bits_for_cells(double highest);
+ir::RealFormat format_for(const RealRange& range);
+
+}  // namespace metaglot::cgm::text

@@ -1,0 +1,93 @@
+// The lexical grammar that CGM clear text (ISO/IEC 8632-4, clause 6) and PHIGS archives (ISO/IEC 9592-3) share.
+// Only scanner.cpp includes it, so that X3 is compiled once.
+#pragma once
+
+#include <boost/fusion/include/adapt_struct.hpp>
+#include <boost/spirit/home/x3.hpp>
+
+#include "metaglot/formats/clear_text/characters.hpp"
+#include "metaglot/formats/clear_text/numbers.hpp"
+#include "metaglot/ir/values.hpp"
+
+BOOST_FUSION_ADAPT_STRUCT(metaglot::ir::Point, x, y)
+
+namespace metaglot::clear_text::grammar {
+
+namespace x3 = boost::spirit::x3;
+
+/// Matches one character that a predicate accepts. X3's own classes depend on the locale and reject 8-bit input.
+template <bool (*accepts)(char)>
+struct CharacterClass : x3::char_parser<CharacterClass<accepts>> {
+    using attribute_type = char;
+    static constexpr bool has_attribute = true;
+
+    template <typename Context>
+    [[nodiscard]] bool test(char character, const Context& /*context*/) const {
+        return accepts(character);
+    }
+};
+
+inline constexpr CharacterClass<is_blank> blank{};
+inline constexpr CharacterClass<is_separator> separator_character{};
+inline constexpr CharacterClass<is_null> null_character{};
+inline constexpr CharacterClass<is_letter> letter{};
+inline constexpr CharacterClass<is_digit> digit{};
+inline constexpr CharacterClass<is_hex_digit> hex_digit{};
+inline constexpr CharacterClass<continues_token> token_character{};
+
+// 6.2: separators. A comment counts as a space.
+inline constexpr auto comment = '%' >> *~x3::char_('%') >> '%';
+inline constexpr auto soft_separator = x3::omit[*(blank | null_character | comment)];
+inline constexpr auto separator = x3::omit[*(separator_character | comment)];
+inline constexpr auto terminator = x3::lit(';') | '/';
+inline constexpr auto omitted_parameter = soft_separator >> ',' >> &(soft_separator >> (',' | terminator));
+
+// Annex A: names.
+inline constexpr auto nulls = x3::omit[*null_character];
+inline constexpr auto name = letter >> *(letter | digit | null_character);
+
+// 6.3.1 and 6.3.2: numbers.
+inline constexpr auto digits = +(digit >> nulls);
+inline constexpr auto sign = -((x3::lit('+') | '-') >> nulls);
+inline constexpr auto radix_point = '.' >> nulls;
+inline constexpr auto based_integer = sign >> digits >> '#' >> nulls >> +(hex_digit >> nulls);
+inline constexpr auto exponent = (x3::lit('E') | 'e') >> nulls >> sign >> digits;
+inline constexpr auto real = sign >> ((digits >> -(radix_point >> -digits)) | (radix_point >> digits)) >> -exponent;
+inline constexpr auto spelled_number = x3::omit[(based_integer | real) >> !token_character];
+
+/// Gives the value of a `spelled_number`. Nearly all are plain decimals, which it reads in a single pass.
+struct NumberParser : x3::parser<NumberParser> {
+    using attribute_type = double;
+
+    template <typename Context, typename RuleContext>
+    bool parse(const char*& first, const char* last, const Context& /*context*/, RuleContext& /*rule*/,
+               double& value) const {
+        return read_plain_decimal(first, last, value) ||
+               (first != last && starts_number(*first) && parse_any(first, last, value));
+    }
+
+    static bool parse_any(const char*& first, const char* last, double& value) {
+        const char* end = first;
+        if (!x3::parse(end, last, spelled_number) || !value_of_number({first, end}, value)) {
+            return false;
+        }
+        first = end;
+        return true;
+    }
+};
+
+inline constexpr NumberParser number{};
+
+// 6.3.3: strings. A delimiter is doubled to stand for itself.
+constexpr auto quoted_by(char quote) {
+    return x3::lit(quote) >> *(~x3::char_(quote) | (x3::lit(quote) >> quote)) >> quote;
+}
+inline constexpr auto string = x3::omit[quoted_by('\'') | quoted_by('"')];
+
+// 6.3.5: points.
+inline constexpr auto point_record = number >> separator >> number;
+inline constexpr auto enclosed_point = '(' >> separator >> number >> separator >> number >> separator >> ')';
+inline const auto point = x3::rule<struct PointRule, ir::Point>("a point") = enclosed_point | point_record;
+inline const auto point_list = *(separator >> point);
+
+}  // namespace metaglot::clear_text::grammar

@@ -1,0 +1,48 @@
+#include "metaglot/formats/registry.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "metaglot/formats/cgm/cgm.hpp"
+
+namespace metaglot::formats {
+namespace {
+
+template <typename Predicate>
+const ir::Format* first_where(const std::deque<ir::Format>& formats, Predicate matches) {
+    const auto found = std::find_if(formats.begin(), formats.end(), matches);
+    return found == formats.end() ? nullptr : &*found;
+}
+
+}  // namespace
+
+Registry::Registry() : formats_{cgm::binary_format(), cgm::text_format()} {}
+
+void Registry::add(ir::Format format) {
+    formats_.push_back(std::move(format));
+}
+
+const ir::Format& Registry::named(std::string_view name) const {
+    std::string names;
+    for (const ir::Format& format : formats_) {
+        if (format.name == name) {
+            return format;
+        }
+        names += (names.empty() ? "" : ", ") + format.name;
+    }
+    throw ir::Error(ir::code::usage, fmt::format("'{}' is not a format; the formats are {}", name, names));
+}
+
+const ir::Format* Registry::with_extension(std::string_view extension) const {
+    return first_where(formats_, [&](const ir::Format& format) {
+        return std::find(format.extensions.begin(), format.extensions.end(), extension) != format.extensions.end();
+    });
+}
+
+const ir::Format* Registry::detect(std::string_view head) const {
+    return first_where(formats_,
+                       [&](const ir::Format& format) { return format.recognises && format.recognises(head); });
+}
+
+}  // namespace metaglot::formats

@@ -1,0 +1,32 @@
+// The formats that the program knows, and how it tells them apart.
+#pragma once
+
+#include <deque>
+#include <string>
+#include <string_view>
+
+#include "metaglot/ir/format.hpp"
+
+namespace metaglot::formats {
+
+class Registry {
+public:
+    /// Holds the built-in formats.
+    Registry();
+
+    void add(ir::Format format);
+
+    [[nodiscard]] const std::deque<ir::Format>& all() const { return formats_; }
+
+    /// Throws an `Error` that lists the names if there is no such format.
+    [[nodiscard]] const ir::Format& named(std::string_view name) const;
+
+    // Each returns null if there is no such format.
+    [[nodiscard]] const ir::Format* with_extension(std::string_view extension) const;
+    [[nodiscard]] const ir::Format* detect(std::string_view head) const;
+
+private:
+    std::deque<ir::Format> formats_;
+};
+
+}  // namespace metaglot::formats
