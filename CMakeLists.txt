@@ -17,6 +17,8 @@ include(cmake/layers.cmake)
 
 add_subdirectory(ir)
 add_subdirectory(formats)
+add_subdirectory(pipeline)
+add_subdirectory(cli)
 
 if(METAGLOT_BUILD_TESTS)
   enable_testing()

@@ -1,0 +1,16 @@
+metaglot_layer(
+  cli
+  USES pipeline
+  LIBRARIES Boost::program_options
+  SOURCES
+    convert_command.cpp
+    dump_command.cpp
+    info_command.cpp
+    main.cpp
+    printing.cpp
+    shared_options.cpp
+)
+
+add_executable(metaglot_program)
+target_link_libraries(metaglot_program PRIVATE metaglot_cli metaglot)
+set_target_properties(metaglot_program PROPERTIES OUTPUT_NAME metaglot RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -1,0 +1,26 @@
+// What the program says to its user.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "metaglot/pipeline/job.hpp"
+
+namespace metaglot::cli {
+
+/// To standard output. Throws `ir::Error` if that fails.
+void print(std::string_view text);
+
+/// To standard error, as a line that starts with the program's name.
+void complain(std::string_view text);
+
+/// To standard error.
+void print_diagnostics(std::string_view file, const Outcome& outcome);
+
+/// "FILE:3:5: repaired: CLIP INDICATOR: the terminator is missing [missing-terminator]", and any excerpt.
+std::string describe(std::string_view file, const ir::Diagnostic& diagnostic);
+
+/// As UTF-8 without control characters, so that a file's content cannot steer the terminal.
+std::string printable(std::string_view text);
+
+}  // namespace metaglot::cli

@@ -1,0 +1,17 @@
+// The options that several commands take.
+#pragma once
+
+#include "metaglot/cli/command.hpp"
+
+namespace metaglot::cli {
+
+/// How input is read, and the limits on it. Every command takes them.
+po::options_description input_options();
+
+/// Throws `po::error` for a value that makes no sense.
+Settings settings_from(const Arguments& arguments);
+
+/// The value of an option that counts something; "4M" is 4 x 2^20. Throws `po::error` if it is not such a number.
+std::uint64_t count_of(const Arguments& arguments, const std::string& option);
+
+}  // namespace metaglot::cli

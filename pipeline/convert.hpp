@@ -1,0 +1,26 @@
+// Converts one input to another format.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "metaglot/pipeline/job.hpp"
+
+namespace metaglot {
+
+struct Conversion : Outcome {
+    std::vector<std::filesystem::path> files;  ///< More than one only for a format that holds one picture in each.
+};
+
+struct MemoryConversion : Outcome {
+    std::vector<std::string> outputs;  ///< Likewise.
+};
+
+/// The output appears whole or not at all. "-" is standard output; a name such as "a.cgz" or "a.cgm.gz" is gzipped.
+Conversion convert(const Source& source, const std::filesystem::path& output, const Settings& settings = {});
+
+/// `settings.to` must name the format.
+MemoryConversion convert_to_memory(const Source& source, const Settings& settings);
+
+}  // namespace metaglot

@@ -1,0 +1,51 @@
+#include "metaglot/pipeline/dump.hpp"
+
+#include <fmt/core.h>
+
+#include <optional>
+
+#include "metaglot/ir/text_form.hpp"
+#include "metaglot/pipeline/io/destination.hpp"
+#include "metaglot/pipeline/run.hpp"
+
+namespace metaglot {
+namespace {
+
+class NodePrinter final : public ir::Sink {
+public:
+    explicit NodePrinter(ir::ByteSink& sink) : output_(sink) {}
+
+    void put(ir::Node& node) override {
+        const ir::Position& at = node.origin.position;
+        const std::string place =
+            at.line == 0 ? fmt::format("@{}", at.offset) : fmt::format("{}:{}", at.line, at.column);
+        output_.write(fmt::format("{:<9} {}", place, ir::to_string(node)));
+        if (!node.notes.text.empty()) {
+            output_.write(fmt::format("  # {}: {}", node.notes.family, node.notes.text));
+        }
+        output_.write('\n');
+    }
+
+    void finish() override { output_.flush(); }
+
+private:
+    ir::Output output_;
+};
+
+}  // namespace
+
+Outcome dump(const Source& source, const std::filesystem::path& output, const Settings& settings) {
+    return guarded([&](ir::Diagnostics& diagnostics) {
+        Document document(source, settings);
+        std::optional<io::Destination> destination;
+        run_until_settled(document, diagnostics, [&](ir::Context& context) {
+            NodePrinter printer(destination.emplace(output));
+            document.read(printer, context);
+            printer.finish();
+        });
+        destination.value().publish();
+        return Status::done;
+    });
+}
+
+}  // namespace metaglot

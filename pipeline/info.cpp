@@ -1,0 +1,141 @@
+#include "metaglot/pipeline/info.hpp"
+
+#include <cmath>
+
+#include "metaglot/ir/node.hpp"
+#include "metaglot/ir/unicode.hpp"
+#include "metaglot/pipeline/run.hpp"
+
+namespace metaglot {
+namespace {
+
+// A profile announces itself in the description, as "ProfileId:WebCGM" "ProfileEd:2.1".
+std::string field_of(const std::string& description, std::string_view key) {
+    const std::size_t found = ir::lower_case(description).find(key);
+    const std::size_t start =
+        found == std::string::npos ? found : description.find_first_not_of(' ', found + key.size());
+    return start == std::string::npos ? ""
+                                      : description.substr(start, description.find_first_of("\"',;", start) - start);
+}
+
+class InfoCollector final : public ir::Sink {
+public:
+    explicit InfoCollector(FileInfo& info) : info_(info) {}
+
+    void put(ir::Node& node) override {
+        if (!node.ends(ir::Bracket::defaults) && !node.is<ir::Comment>() && !is_filler(node)) {
+            ++counts_[node.origin.element];
+        }
+        std::visit([this](const auto& content) { this->note(content); }, node.value);
+    }
+
+    void finish() override {
+        for (const auto& [element, count] : counts_) {
+            info_.element_counts.emplace(element, count);
+        }
+        info_.element_counts.erase("end of file");
+    }
+
+private:
+    struct Page {
+        std::optional<ir::Rect> extent;
+        ir::Scaling scaling;
+    };
+
+    static bool is_filler(const ir::Node& node) {
+        const auto* opaque = node.as<ir::Opaque>();
+        return opaque != nullptr && opaque->kind == ir::OpaqueKind::filler;
+    }
+
+    template <typename Other>
+    void note(const Other& /*content*/) {}
+
+    void note(const ir::BeginMetafile& metafile) {
+        const std::string name = decode_.metafile_name(metafile.name);
+        info_.name = info_.name.empty() ? name : info_.name;
+        defaults_ = {};
+        has_real_coordinates_ = false;
+    }
+
+    void note(const ir::Description& description) {
+        const std::string& text = info_.descriptions.emplace_back(decode_(description.text));
+        if (const std::string id = field_of(text, "profileid:"); info_.profile.empty() && !id.empty()) {
+            const std::string edition = field_of(text, "profileed:");
+            info_.profile = edition.empty() ? id : id + ' ' + edition;
+        }
+    }
+
+    void note(const ir::NameList& list) {
+        if (list.resource == ir::NamedResource::fonts) {
+            for (const ir::Bytes& name : list.names) {
+                info_.fonts.push_back(decode_(name));
+            }
+        }
+    }
+
+    void note(const ir::Set& change) {
+        Page& page = in_picture_ ? page_ : defaults_;
+        if (change.attribute == ir::Attribute::version && !info_.version) {
+            info_.version = std::get<ir::Integer>(change.value);
+        } else if (change.attribute == ir::Attribute::vdc_type) {
+            has_real_coordinates_ = std::get<ir::VdcType>(change.value) == ir::VdcType::real;
+        } else if (change.attribute == ir::Attribute::extent) {
+            page.extent = std::get<ir::Rect>(change.value);
+        } else if (change.attribute == ir::Attribute::scaling) {
+            page.scaling = std::get<ir::Scaling>(change.value);
+        }
+    }
+
+    void note(const ir::BeginPicture& picture) {
+        end_picture();
+        info_.pictures.push_back({decode_(picture.name), {}, {}});
+        page_ = defaults_;
+        in_picture_ = true;
+    }
+
+    void note(const ir::End& end) {
+        if (end.bracket == ir::Bracket::picture || end.bracket == ir::Bracket::metafile) {
+            end_picture();
+        }
+    }
+
+    void end_picture() {
+        if (!std::exchange(in_picture_, false)) {
+            return;
+        }
+        PictureInfo& picture = info_.pictures.back();
+        picture.extent = page_.extent.value_or(has_real_coordinates_ ? ir::Rect{{0, 0}, {1, 1}} : ir::State{}.extent);
+        if (page_.scaling.metric == ir::Switch::on) {
+            const auto& [first, second] = picture.extent;
+            const double scale = page_.scaling.millimetres_per_unit;
+            picture.millimetres = {std::abs(second.x - first.x) * scale, std::abs(second.y - first.y) * scale};
+        }
+    }
+
+    FileInfo& info_;
+    std::map<std::string_view, std::uint64_t> counts_;
+    ir::NameDecoder decode_;
+    Page defaults_;
+    Page page_;
+    bool in_picture_ = false;
+    bool has_real_coordinates_ = false;
+};
+
+}  // namespace
+
+Inspection inspect(const Source& source, const Settings& settings) {
+    FileInfo info;
+    Outcome outcome = guarded([&](ir::Diagnostics& diagnostics) {
+        Document document(source, settings);
+        run_until_settled(document, diagnostics, [&](ir::Context& context) {
+            info = {.format = document.format().name, .is_gzipped = document.is_gzipped()};
+            InfoCollector collector(info);
+            document.read(collector, context);
+            collector.finish();
+        });
+        return Status::done;
+    });
+    return {std::move(outcome), std::move(info)};
+}
+
+}  // namespace metaglot

@@ -1,0 +1,49 @@
+// Where the output of a conversion goes.
+#pragma once
+
+#include <deque>
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "metaglot/ir/output.hpp"
+#include "metaglot/pipeline/io/spool.hpp"
+#include "metaglot/pipeline/io/staged_file.hpp"
+
+namespace metaglot::io {
+
+struct OutputName {
+    std::string extension;  ///< In lower case, and as it would be without compression.
+    bool is_gzipped = false;
+};
+
+/// ".cgz" is a gzipped ".cgm"; ".svgz" likewise; so is anything with ".gz" after it.
+OutputName read_output_name(const std::filesystem::path& path);
+
+/// The first is `path` itself; then come "name-2.svg", "name-3.svg" and so on.
+std::filesystem::path numbered(const std::filesystem::path& path, std::size_t number);
+
+/// Nothing shows at the path until `publish`.
+class Destination final : public ir::ByteSink {
+public:
+    explicit Destination(std::filesystem::path path);
+
+    void write(std::string_view bytes) override;
+    void overwrite(std::uint64_t offset, std::string_view bytes) override;
+    void next_file() override;
+
+    /// Returns the files written.
+    std::vector<std::filesystem::path> publish();
+
+private:
+    void start_file();
+    void drain_spool(File& file);
+
+    std::filesystem::path path_;
+    bool is_stream_;
+    bool is_gzipped_;
+    std::deque<StagedFile> staged_;
+    std::optional<Spool> spool_;
+};
+
+}  // namespace metaglot::io

@@ -1,0 +1,48 @@
+// An open file. Every failure is an `ir::Error` that names the file and the cause.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace metaglot::io {
+
+class File {
+public:
+    /// "-" is standard input.
+    static File open_to_read(const std::filesystem::path& path);
+    /// For what cannot be replaced by renaming: a device, a pipe, or "-" for standard output.
+    static File open_to_write(const std::filesystem::path& path);
+    /// Has no name, and vanishes when closed.
+    static File scratch();
+
+    /// Takes over the descriptor. `name` is for messages.
+    File(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
+    File(File&& other) noexcept;
+    File& operator=(File&& other) noexcept;
+    ~File();
+
+    std::size_t read(std::span<char> buffer);
+    [[nodiscard]] std::size_t read_at(std::uint64_t offset, std::span<char> buffer) const;
+    void write(std::string_view bytes);
+    void write_at(std::uint64_t offset, std::string_view bytes);
+    /// Unlike the destructor, reports a write that fails only now.
+    void close();
+
+    [[nodiscard]] bool is_regular() const;
+    /// Where the next `read` would start.
+    [[nodiscard]] std::uint64_t position() const;
+    [[nodiscard]] int descriptor() const { return descriptor_; }
+
+private:
+    int descriptor_;
+    std::string name_;
+};
+
+/// Throw an `ir::Error` for the current `errno`.
+[[noreturn]] void fail_to_read(std::string_view name);
+[[noreturn]] void fail_to_write(std::string_view name);
+
+}  // namespace metaglot::io

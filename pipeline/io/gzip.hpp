@@ -1,0 +1,22 @@
+// gzip, in and out.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string_view>
+
+#include "metaglot/ir/input.hpp"
+#include "metaglot/ir/stage.hpp"
+#include "metaglot/pipeline/io/spool.hpp"
+
+namespace metaglot::io {
+
+bool is_gzip(std::string_view head);
+
+/// Reads all members. Corrupt data ends the stream with a diagnostic, so that what came before is still used.
+std::unique_ptr<ir::ByteSource> gunzip(ir::Input& compressed, const ir::Limits& limits, ir::Diagnostics& diagnostics);
+
+/// The header has no name and no time, so equal content gives equal bytes.
+void gzip(const Spool& content, const std::function<void(std::string_view)>& write);
+
+}  // namespace metaglot::io

@@ -1,0 +1,64 @@
+// What every job of the library takes and gives.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "metaglot/ir/diagnostics.hpp"
+#include "metaglot/ir/format.hpp"
+#include "metaglot/ir/options.hpp"
+
+namespace metaglot {
+
+/// The values are the program's exit codes.
+enum class Status : std::uint8_t {
+    done = 0,    ///< Perhaps with warnings.
+    found = 1,   ///< Finished, but found damage, a difference, a broken rule or, if strict, a loss.
+    failed = 2,  ///< Could not do the job. Nothing was written.
+};
+
+/// Jobs report through this, and throw nothing for bad input or failed I/O.
+struct Outcome {
+    Status status = Status::done;
+    std::vector<ir::Diagnostic> diagnostics;
+};
+
+/// An input: a file, or bytes in memory.
+class Source {
+public:
+    /// "-" is standard input.
+    static Source file(std::filesystem::path path) { return {std::move(path), {}, false}; }
+    /// The bytes must outlive the job.
+    static Source memory(std::string_view bytes) { return {{}, bytes, true}; }
+
+    [[nodiscard]] bool in_memory() const { return in_memory_; }
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+    [[nodiscard]] std::string_view bytes() const { return bytes_; }
+
+private:
+    Source(std::filesystem::path path, std::string_view bytes, bool in_memory)
+        : path_(std::move(path)), bytes_(bytes), in_memory_(in_memory) {}
+
+    std::filesystem::path path_;
+    std::string_view bytes_;
+    bool in_memory_;
+};
+
+struct Settings {
+    std::string from;     ///< The input's format; empty to recognise it by content.
+    std::string to;       ///< The output's format; empty to go by the output's extension.
+    bool strict = false;  ///< Write nothing if anything would be approximated, dropped or unreadable.
+    ir::Options options;
+    std::vector<ir::Format> extra_formats;  ///< Known besides the built-in ones.
+};
+
+/// The built-in formats.
+std::vector<ir::Format> known_formats();
+
+std::string_view version();
+
+}  // namespace metaglot

@@ -1,0 +1,57 @@
+#include "metaglot/pipeline/json.hpp"
+
+namespace metaglot {
+
+Json to_json(const ir::Position& position) {
+    Json json{{"offset", position.offset}};
+    if (position.line != 0) {
+        json["line"] = position.line;
+        json["column"] = position.column;
+    }
+    return json;
+}
+
+Json to_json(const ir::Diagnostic& diagnostic) {
+    Json json{
+        {"code", diagnostic.code},       {"kind", ir::name_of(diagnostic.kind)},
+        {"element", diagnostic.element}, {"position", diagnostic.position ? to_json(*diagnostic.position) : Json()},
+        {"count", diagnostic.count},     {"message", diagnostic.message}};
+    if (diagnostic.deviation) {
+        json["deviation"] = *diagnostic.deviation;
+    }
+    return json;
+}
+
+Json to_json(const FileInfo& info) {
+    Json pictures = Json::array();
+    for (const PictureInfo& picture : info.pictures) {
+        const auto& [first, second] = picture.extent;
+        pictures.push_back(
+            {{"name", picture.name},
+             {"extent", {first.x, first.y, second.x, second.y}},
+             {"millimetres", picture.millimetres ? Json{picture.millimetres->x, picture.millimetres->y} : Json()}});
+    }
+    return {{"format", info.format},
+            {"gzipped", info.is_gzipped},
+            {"name", info.name},
+            {"version", info.version ? Json(*info.version) : Json()},
+            {"profile", info.profile.empty() ? Json() : Json(info.profile)},
+            {"descriptions", info.descriptions},
+            {"pictures", pictures},
+            {"fonts", info.fonts},
+            {"elements", info.element_counts}};
+}
+
+void add_diagnostics(Json& object, const std::vector<ir::Diagnostic>& diagnostics) {
+    object["diagnostics"] = Json::array();
+    object["notes"] = Json::array();
+    for (const ir::Diagnostic& diagnostic : diagnostics) {
+        object[diagnostic.kind == ir::Kind::note ? "notes" : "diagnostics"].push_back(to_json(diagnostic));
+    }
+}
+
+std::string to_text(const Json& json, bool indented) {
+    return json.dump(indented ? 2 : -1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace metaglot
