@@ -22,4 +22,5 @@ add_subdirectory(cli)
 
 if(METAGLOT_BUILD_TESTS)
   enable_testing()
+  add_subdirectory(tests)
 endif()

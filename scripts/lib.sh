@@ -1,0 +1,54 @@
+# Shared by the scripts beside it, and by .ci/run. Everything here prints to standard error.
+# shellcheck shell=bash
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# Debian 12's unversioned Boost is 1.74, which is too old.
+boost_packages() {
+    local version=
+    if grep -qs '^VERSION_CODENAME=bookworm' /etc/os-release; then
+        version=1.81
+    fi
+    echo "libboost$version-dev libboost-program-options$version-dev libboost-test$version-dev"
+}
+
+build_packages() {
+    echo "g++ cmake ninja-build $(boost_packages) libfmt-dev nlohmann-json3-dev zlib1g-dev"
+}
+
+explain_requirements() {
+    cat >&2 <<END
+metaglot needs a C++20 compiler (g++ 12 or later), CMake 3.25, Ninja, Boost 1.81 (Program_options and Test),
+{fmt}, nlohmann/json and zlib. On Debian they are:
+    $(build_packages)
+END
+}
+
+# Installs those of the named Debian packages that are missing. Without apt it does nothing.
+install_packages() {
+    command -v apt-get >/dev/null && command -v dpkg-query >/dev/null || return 0
+    local package missing=() as_root=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+    ((EUID == 0)) || as_root=(sudo)
+    echo "Installing ${missing[*]}" >&2
+    {
+        "${as_root[@]}" apt-get update -qq
+        "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+    } </dev/null >&2 || echo "Could not install them; trying with what is there." >&2
+}
+
+# Builds the named targets of the release preset, saying nothing if they are up to date.
+build() {
+    # shellcheck disable=SC2046
+    install_packages $(build_packages)
+    if [[ ! -f $root/build/build.ninja ]] && ! (cd "$root" && cmake --preset release) >&2; then
+        explain_requirements
+        exit 2
+    fi
+    if [[ $(ninja -C "$root/build" -n "$@") != *"no work to do"* ]]; then
+        cmake --build "$root/build" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "$@" </dev/null >&2 || exit 2
+    fi
+}

@@ -1,0 +1,41 @@
+find_package(Boost 1.81 REQUIRED CONFIG COMPONENTS unit_test_framework)
+
+metaglot_layer(
+  tests
+  USES pipeline cgm clear_text
+  LIBRARIES Boost::unit_test_framework
+  SOURCES
+    main.cpp
+    cli/commands_test.cpp
+    formats/cgm_bytes_test.cpp
+    formats/cgm_notes_test.cpp
+    formats/cgm_random_test.cpp
+    formats/cgm_text_test.cpp
+    formats/real_cgm_test.cpp
+    formats/scanner_test.cpp
+    ir/reals_test.cpp
+    ir/reflection_test.cpp
+    support/checks.cpp
+    support/conversions.cpp
+    support/files.cpp
+)
+# The tests are many and each is short, so compiling them quickly matters more than running them quickly.
+target_compile_options(metaglot_tests PRIVATE -O0)
+target_compile_definitions(metaglot_tests PRIVATE METAGLOT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                  METAGLOT_PROGRAM="$<TARGET_FILE:metaglot_program>")
+
+add_executable(metaglot_test_suite)
+target_link_libraries(metaglot_test_suite PRIVATE metaglot_tests metaglot)
+add_dependencies(metaglot_test_suite metaglot_program)
+
+# A test for each file: <name>_test.cpp holds the suite <name>_suite.
+get_target_property(files metaglot_tests SOURCES)
+list(FILTER files INCLUDE REGEX "_test\\.cpp$")
+foreach(file IN LISTS files)
+  cmake_path(GET file STEM stem)
+  string(REGEX REPLACE "_test$" "" name "${stem}")
+  add_test(NAME ${name} COMMAND metaglot_test_suite --run_test=${name}_suite --log_level=message)
+  if(name MATCHES "^real_")
+    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
+  endif()
+endforeach()
