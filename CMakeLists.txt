@@ -17,6 +17,7 @@ include(cmake/layers.cmake)
 
 add_subdirectory(ir)
 add_subdirectory(formats)
+add_subdirectory(passes)
 add_subdirectory(pipeline)
 add_subdirectory(cli)
 

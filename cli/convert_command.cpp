@@ -1,5 +1,6 @@
 #include "metaglot/cli/command.hpp"
 #include "metaglot/cli/printing.hpp"
+#include "metaglot/cli/shared_options.hpp"
 #include "metaglot/pipeline/convert.hpp"
 #include "metaglot/pipeline/io/staged_file.hpp"
 #include "metaglot/pipeline/json.hpp"
@@ -12,6 +13,7 @@ void declare_convert(po::options_description& options) {
     add("to", po::value<std::string>()->value_name("F"), "the output's format, instead of going by its extension");
     add("strict", "write nothing, and exit with 1, if anything would be lost");
     add("report", po::value<std::string>()->value_name("FILE"), "write the diagnostics to FILE as JSON");
+    declare_drawing_options(options);
 }
 
 Status run_convert(const Arguments& arguments) {
@@ -50,6 +52,7 @@ Command convert_command() {
             2,
             "convert a file to another format",
             "  metaglot convert drawing.cgm drawing.cgmt\n"
+            "  metaglot convert drawing.cgm drawing.svg\n"
             "  metaglot convert drawing.cgmt drawing.cgz --strict --report losses.json\n"
             "  metaglot convert - - --to cgm-text < drawing.cgm\n",
             declare_convert,

@@ -4,17 +4,29 @@
 
 #include <charconv>
 
+#include "metaglot/ir/unicode.hpp"
+
 namespace metaglot::cli {
 
 po::options_description input_options() {
     po::options_description options("Input and limits");
     options.add_options()("from", po::value<std::string>()->value_name("F"),
                           "the input's format, instead of recognising it by content");
+    options.add_options()("input-charset", po::value<std::string>()->value_name("NAME"),
+                          "the character set of the input's text, instead of a guess");
     for (const ir::LimitDescription& limit : ir::limit_descriptions) {
         options.add_options()(std::string(limit.flag).c_str(), po::value<std::string>()->value_name("N"),
                               fmt::format("the most {} ({})", limit.what, ir::Limits{}.*limit.value).c_str());
     }
     return options;
+}
+
+void declare_drawing_options(po::options_description& options) {
+    auto add = options.add_options();
+    add("flatten", "expand every instance and apply every transformation");
+    add("picture", po::value<std::string>()->value_name("N"), "take only picture N, counting from 1");
+    add("tolerance", po::value<double>()->value_name("T"),
+        "how far an approximated curve may stray, in the picture's units (1/20000 of the page)");
 }
 
 std::uint64_t count_of(const Arguments& arguments, const std::string& option) {
@@ -35,6 +47,21 @@ Settings settings_from(const Arguments& arguments) {
     settings.from = arguments.text("from");
     settings.to = arguments.text("to");
     settings.strict = arguments.has("strict");
+    ir::Options& options = settings.options;
+    options.flatten = arguments.has("flatten");
+    options.input_charset = arguments.text("input-charset");
+    if (!options.input_charset.empty() && !ir::Recoder(options.input_charset, "UTF-8").usable()) {
+        throw po::error(fmt::format("'{}' is not a character set that iconv knows", options.input_charset));
+    }
+    if (arguments.has("picture")) {
+        options.picture = count_of(arguments, "picture");
+    }
+    if (arguments.has("tolerance")) {
+        options.tolerance = arguments.options["tolerance"].as<double>();
+    }
+    if (options.picture == 0U || !(options.tolerance.value_or(0) >= 0)) {
+        throw po::error("--picture counts from 1, and --tolerance cannot be negative");
+    }
     for (const ir::LimitDescription& limit : ir::limit_descriptions) {
         if (const std::string flag(limit.flag); arguments.has(flag)) {
             settings.options.limits.*limit.value = count_of(arguments, flag);

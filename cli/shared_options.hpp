@@ -8,6 +8,9 @@ namespace metaglot::cli {
 /// How input is read, and the limits on it. Every command takes them.
 po::options_description input_options();
 
+/// What steers the passes.
+void declare_drawing_options(po::options_description& options);
+
 /// Throws `po::error` for a value that makes no sense.
 Settings settings_from(const Arguments& arguments);
 

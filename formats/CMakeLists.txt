@@ -1,5 +1,6 @@
 add_subdirectory(clear_text)
 add_subdirectory(cgm)
+add_subdirectory(svg)
 
 metaglot_layer(
   formats

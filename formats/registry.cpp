@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "metaglot/formats/cgm/cgm.hpp"
+#include "metaglot/formats/svg/svg.hpp"
 
 namespace metaglot::formats {
 namespace {
@@ -17,7 +18,7 @@ const ir::Format* first_where(const std::deque<ir::Format>& formats, Predicate m
 
 }  // namespace
 
-Registry::Registry() : formats_{cgm::binary_format(), cgm::text_format()} {}
+Registry::Registry() : formats_{cgm::binary_format(), cgm::text_format(), svg::format()} {}
 
 void Registry::add(ir::Format format) {
     formats_.push_back(std::move(format));

@@ -5,15 +5,27 @@ metaglot_layer(
     attributes.cpp
     brackets.cpp
     cells.cpp
+    clips.cpp
     diagnostics.cpp
     fields.cpp
+    fonts.cpp
+    geometry.cpp
     input.cpp
     limits.cpp
+    line_styles.cpp
     losses.cpp
+    markup.cpp
     node.cpp
     origin.cpp
+    outline.cpp
     output.cpp
+    palette.cpp
+    path.cpp
     reals.cpp
+    splines.cpp
+    style.cpp
     text_form.cpp
+    text_layout.cpp
+    transform.cpp
     unicode.cpp
 )

@@ -23,6 +23,7 @@ std::optional<Bracket> bracket_opened_by(const Node& node) {
                                  [](const BeginSegment&) -> Result { return Bracket::segment; },
                                  [](const BeginRegion&) -> Result { return Bracket::region; },
                                  [](const BeginGroup&) -> Result { return Bracket::group; },
+                                 [](const BeginObject&) -> Result { return Bracket::group; },
                                  [](const BeginTileArray&) -> Result { return Bracket::tile_array; },
                                  [](const auto&) -> Result { return std::nullopt; }},
                       node.value);

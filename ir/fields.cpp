@@ -1,29 +1,104 @@
 #include "metaglot/ir/fields.hpp"
 
+#include <bit>
+
+#include "metaglot/ir/outline.hpp"
+#include "metaglot/ir/palette.hpp"
 #include "metaglot/ir/reflection.hpp"
 
 namespace metaglot::ir {
 namespace {
 
+class Hasher final : public FieldVisitor {
+public:
+    void field(std::string_view name) override { add(name.size()); }
+    void open(Compound compound) override { add(static_cast<std::uint64_t>(compound)); }
+    void close(Compound /*compound*/) override { add(UINT64_MAX); }
+    void integer(Integer value) override { add(static_cast<std::uint64_t>(value)); }
+    void real(double value) override { add(std::bit_cast<std::uint64_t>(value + 0.0)); }
+    void word(std::string_view name) override { bytes(name); }
+    void bytes(std::string_view value) override { add(std::hash<std::string_view>()(value)); }
+
+    void add(std::uint64_t value) { hash = combined(hash, value); }
+
+    std::uint64_t hash = 0;
+};
+
+template <typename Visitor>
 class FieldWalk {
 public:
-    explicit FieldWalk(FieldVisitor& visitor) : visitor_(visitor) {}
+    explicit FieldWalk(Visitor& visitor) : visitor_(visitor) {}
 
-    template <typename Struct>
-    void fields(const Struct& object) {
-        for_each_field(object, [this](std::string_view name, const auto& member) {
-            visitor_.field(name);
-            this->value(member);
-        });
-    }
-
-    void fields(const Set& change) {
-        visitor_.field(name_of(change.attribute));
-        value(change.value);
+    void node(const Node& item, bool bounds_figure = false) {
+        std::visit([this](const auto& content) { this->fields(content); }, item.value);
+        if (item.style) {
+            style(*item.style, bounds_figure ? Role::area : role_of(item));
+        }
     }
 
 private:
     using Compound = FieldVisitor::Compound;
+
+    template <typename Value>
+    void field(std::string_view name, const Value& item) {
+        visitor_.field(name);
+        value(item);
+    }
+
+    template <typename Struct>
+    void fields(const Struct& object) {
+        for_each_field(object, [this](std::string_view name, const auto& member) { this->field(name, member); });
+    }
+
+    void fields(const Set& change) { field(name_of(change.attribute), change.value); }
+
+    void fields(const ir::Compound& compound) {
+        field("is_area", compound.is_area);
+        visitor_.field("parts");
+        visitor_.open(Compound::list);
+        for (const Node& part : compound.parts) {
+            visitor_.open(Compound::structure);
+            visitor_.word(type_name(part));
+            node(part, compound.is_area);
+            visitor_.close(Compound::structure);
+        }
+        visitor_.close(Compound::list);
+    }
+
+    void style(const Style& item, Role role) {
+        if (role == Role::line) {
+            field("line", item.line);
+        } else if (role == Role::area) {
+            field("fill", item.fill);
+            field("edge", item.edge_visible ? std::optional(item.edge) : std::nullopt);
+        } else if (role == Role::marker) {
+            field("marker", item.marker);
+        }
+        if (item.gap_colour) {
+            field("gap_colour", item.gap_colour);
+        }
+        if (item.opacity != 1) {
+            field("opacity", item.opacity);
+        }
+        if (item.clip) {
+            field("clip", item.clip);
+        }
+        if (item.palette) {
+            field("palette", item.palette->revision());
+        }
+    }
+
+    template <typename Item>
+    void value(const std::optional<Item>& item) {
+        item ? value(*item) : visitor_.word("none");
+    }
+
+    template <typename Item>
+    void value(const std::shared_ptr<const Item>& item) {
+        item ? value(*item) : visitor_.word("none");
+    }
+
+    void value(const Rgb& colour) { value(std::array{colour.red, colour.green, colour.blue}); }
 
     template <typename Value>
     void value(const Value& item) {
@@ -84,7 +159,7 @@ private:
         }
     }
 
-    FieldVisitor& visitor_;
+    Visitor& visitor_;
 };
 
 }  // namespace
@@ -94,8 +169,17 @@ std::string_view type_name(const Node& node) {
 }
 
 void visit_fields(const Node& node, FieldVisitor& visitor) {
-    FieldWalk walk(visitor);
-    std::visit([&](const auto& content) { walk.fields(content); }, node.value);
+    FieldWalk(visitor).node(node);
+}
+
+std::uint64_t fingerprint(const Node& node) {
+    Hasher hasher;
+    hasher.add(node.value.index());
+    if (const auto* change = node.as<Set>()) {
+        hasher.add(static_cast<std::uint64_t>(change->attribute));
+    }
+    FieldWalk(hasher).node(node);
+    return hasher.hash;
 }
 
 std::string_view name_of(Bracket bracket) {

@@ -35,8 +35,18 @@ public:
 /// The name of the node's type, such as "Polyline".
 std::string_view type_name(const Node& node);
 
-/// Visits the fields of the node's content; not its origin or notes.
+/// Visits the fields of the node's content, and those of its style that it is drawn with; not its origin or notes.
 void visit_fields(const Node& node, FieldVisitor& visitor);
+
+/// A hash of the node's type and of all that `visit_fields` visits.
+std::uint64_t fingerprint(const Node& node);
+
+/// Folds a value into a hash, so that order matters.
+constexpr std::uint64_t combined(std::uint64_t hash, std::uint64_t value) {
+    hash = (hash ^ value) * 0x9e3779b97f4a7c15;
+    hash = (hash ^ hash >> 29) * 0xbf58476d1ce4e5b9;
+    return (hash ^ hash >> 32) + 1;
+}
 
 std::string_view name_of(Bracket bracket);
 

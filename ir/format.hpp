@@ -13,18 +13,21 @@
 
 namespace metaglot::ir {
 
+using WriterFactory = std::function<std::unique_ptr<Sink>(Output&, Context&)>;
+
 struct Format {
     std::string name;  ///< As `--from` and `--to` take it.
     std::string description;
     std::vector<std::string> extensions;  ///< In lower case, with the dot. The first is the usual one.
     bool is_text = false;
+    Capabilities capabilities;
 
     /// Whether input that starts with these bytes is in this format. Absent if there is no front end.
     std::function<bool(std::string_view head)> recognises;
     /// The front end: puts all nodes of the input into the sink, and leaves `finish` to the caller.
     std::function<void(Input&, Sink&, Context&)> read;
     /// The back end.
-    std::function<std::unique_ptr<Sink>(Output&, Context&)> make_writer;
+    WriterFactory make_writer;
 };
 
 }  // namespace metaglot::ir

@@ -12,6 +12,7 @@
 #include "metaglot/ir/nodes/primitives.hpp"
 #include "metaglot/ir/nodes/rasters.hpp"
 #include "metaglot/ir/nodes/structure.hpp"
+#include "metaglot/ir/nodes/styled.hpp"
 #include "metaglot/ir/origin.hpp"
 
 namespace metaglot::ir {
@@ -32,7 +33,9 @@ using NodeValue = std::variant<
     // Rasters.
     CellArray, BeginTileArray, Tile,
     // External.
-    Escape, Message, ApplicationData, Comment, Opaque>;
+    Escape, Message, ApplicationData, Comment, Opaque,
+    // Styled.
+    Page, Compound, Label, Shape, GlyphRun, BeginObject>;
 
 /// How the source encoded a node, where it had a choice. Only the family of formats that wrote them reads them.
 struct Notes {
@@ -71,9 +74,14 @@ public:
     [[nodiscard]] bool ends(Bracket bracket) const;
 
     NodeValue value;
+    std::shared_ptr<const Style> style;  ///< On each primitive and instance of a styled stream; else null.
     Origin origin;
     Notes notes;
 };
+
+/// The numbers or strings of a record's members, in order, whatever their types.
+std::vector<double> numbers_in(const Record& record);
+std::vector<Bytes> strings_in(const Record& record);
 
 /// Lets a list of lambdas serve as one visitor.
 template <typename... Cases>

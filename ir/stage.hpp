@@ -3,9 +3,11 @@
 
 #include <any>
 #include <map>
+#include <set>
 #include <typeindex>
 #include <utility>
 
+#include "metaglot/ir/capabilities.hpp"
 #include "metaglot/ir/diagnostics.hpp"
 #include "metaglot/ir/options.hpp"
 
@@ -53,12 +55,34 @@ private:
     bool rerun_ = false;
 };
 
+/// Gives out the ids of the segments that passes define.
+class SegmentIds {
+public:
+    /// The id that is wished for if it is positive and still free, else the lowest that is.
+    std::int64_t take(std::int64_t wish = 0) {
+        while (wish <= 0 || !taken_.insert(wish).second) {
+            wish = ++lowest_;
+        }
+        return wish;
+    }
+
+private:
+    std::set<std::int64_t> taken_;
+    std::int64_t lowest_ = 0;
+};
+
+/// What the stages of one run share.
 struct Context {
     const Options& options;
     Diagnostics& diagnostics;
     Hindsight& hindsight;
     /// The source is text: its reals are decimals, and its strings may have passed through an editor.
     bool source_is_text = false;
+    Capabilities source;
+    Capabilities target;
+    bool is_lowered = false;  ///< The back end gets what passes have made, not the source's own nodes.
+    SegmentIds segment_ids;
+    std::uint64_t expanded_nodes = 0;  ///< Those that passes have made of dashes, hatches and patterns.
 };
 
 }  // namespace metaglot::ir

@@ -1,6 +1,6 @@
 metaglot_layer(
   pipeline
-  USES ir formats
+  USES ir formats passes
   LIBRARIES ZLIB::ZLIB nlohmann_json::nlohmann_json
   SOURCES
     convert.cpp

@@ -28,11 +28,10 @@ const ir::Format& target_format(const Document& document, const std::filesystem:
 // `fresh_sink` is called for each run. Returns whether the result may be published.
 bool translate(Document& document, const ir::Format& target, const std::function<ir::ByteSink&()>& fresh_sink,
                ir::Diagnostics& diagnostics) {
-    run_until_settled(document, diagnostics, [&](ir::Context& context) {
+    const passes::Plan plan = plan_for(document, target.capabilities);
+    run_until_settled(document, plan, diagnostics, [&](ir::Context& context) {
         ir::Output output(fresh_sink());
-        const std::unique_ptr<ir::Sink> writer = target.make_writer(output, context);
-        document.read(*writer, context);
-        writer->finish();
+        run_plan(document, plan, *target.make_writer(output, context), context);
         output.flush();
     });
     return !(document.settings().strict && diagnostics.has_loss());

@@ -1,6 +1,6 @@
 #include "metaglot/pipeline/dump.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 
@@ -34,14 +34,34 @@ private:
 
 }  // namespace
 
-Outcome dump(const Source& source, const std::filesystem::path& output, const Settings& settings) {
+passes::Plan plan_through(Document& document, const std::string& pass) {
+    const std::string& wanted = document.settings().to;
+    const auto& formats = document.registry().all();
+    for (auto format = formats.rbegin(); format != formats.rend(); ++format) {
+        if (!wanted.empty() && &*format != &document.registry().named(wanted)) {
+            continue;
+        }
+        passes::Plan plan = plan_for(document, format->capabilities);
+        const auto last = std::find_if(plan.passes.begin(), plan.passes.end(),
+                                       [&](const ir::PassDefinition& step) { return step.name == pass; });
+        if (last != plan.passes.end()) {
+            plan.passes.erase(last + 1, plan.passes.end());
+            return plan;
+        }
+    }
+    throw ir::Error(ir::code::usage, fmt::format("this conversion runs no pass '{}'; the passes are {}", pass,
+                                                 fmt::join(passes::pass_names(), ", ")));
+}
+
+Outcome dump(const Source& source, const std::filesystem::path& output, const Settings& settings,
+             const std::string& after) {
     return guarded([&](ir::Diagnostics& diagnostics) {
         Document document(source, settings);
         std::optional<io::Destination> destination;
-        run_until_settled(document, diagnostics, [&](ir::Context& context) {
+        const passes::Plan plan = after.empty() ? passes::Plan{} : plan_through(document, after);
+        run_until_settled(document, plan, diagnostics, [&](ir::Context& context) {
             NodePrinter printer(destination.emplace(output));
-            document.read(printer, context);
-            printer.finish();
+            run_plan(document, plan, printer, context);
         });
         destination.value().publish();
         return Status::done;

@@ -3,11 +3,19 @@
 
 #include <filesystem>
 
+#include "metaglot/passes/planner.hpp"
+#include "metaglot/pipeline/document.hpp"
 #include "metaglot/pipeline/job.hpp"
 
 namespace metaglot {
 
 /// A node to a line: its position in the source, its fields, and any encoding notes.
-Outcome dump(const Source& source, const std::filesystem::path& output, const Settings& settings);
+/// With a pass named, it is the IR after that pass: on the way to `settings.to`, or else to the first format whose
+/// conversion runs the pass.
+Outcome dump(const Source& source, const std::filesystem::path& output, const Settings& settings,
+             const std::string& after = {});
+
+/// The start of a conversion, up to and including the pass. Throws `ir::Error` if none runs it.
+passes::Plan plan_through(Document& document, const std::string& pass);
 
 }  // namespace metaglot

@@ -127,7 +127,7 @@ Inspection inspect(const Source& source, const Settings& settings) {
     FileInfo info;
     Outcome outcome = guarded([&](ir::Diagnostics& diagnostics) {
         Document document(source, settings);
-        run_until_settled(document, diagnostics, [&](ir::Context& context) {
+        run_until_settled(document, {}, diagnostics, [&](ir::Context& context) {
             info = {.format = document.format().name, .is_gzipped = document.is_gzipped()};
             InfoCollector collector(info);
             document.read(collector, context);

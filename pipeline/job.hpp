@@ -11,6 +11,7 @@
 #include "metaglot/ir/diagnostics.hpp"
 #include "metaglot/ir/format.hpp"
 #include "metaglot/ir/options.hpp"
+#include "metaglot/ir/pass.hpp"
 
 namespace metaglot {
 
@@ -54,6 +55,8 @@ struct Settings {
     bool strict = false;  ///< Write nothing if anything would be approximated, dropped or unreadable.
     ir::Options options;
     std::vector<ir::Format> extra_formats;  ///< Known besides the built-in ones.
+    /// They see the styled dialect (ir/nodes/styled.hpp), before anything is lowered for the target.
+    std::vector<ir::PassDefinition> extra_passes;
 };
 
 /// The built-in formats.

@@ -8,14 +8,48 @@ namespace {
 // Every lesson only ever widens or adds something, so a few runs suffice. This bound is for a stage with a bug.
 constexpr int most_runs = 32;
 
+class SegmentFinder final : public ir::Sink {
+public:
+    void put(ir::Node& node) override { found = found || node.is<ir::BeginSegment>(); }
+
+    bool found = false;
+};
+
+bool has_segments(Document& document) {
+    SegmentFinder finder;
+    ir::Diagnostics repeated_later;
+    run_until_settled(document, {}, repeated_later, [&](ir::Context& context) { document.read(finder, context); });
+    return finder.found;
+}
+
 }  // namespace
 
-void run_until_settled(const Document& document, ir::Diagnostics& diagnostics,
+passes::Plan plan_for(Document& document, const ir::Capabilities& target) {
+    const ir::Capabilities& source = document.format().capabilities;
+    ir::Options options = document.settings().options;
+    // With nothing to flatten, the file's own indices, bundles and precisions can stay.
+    options.flatten = options.flatten && (source.dialect != target.dialect || has_segments(document));
+    return passes::plan(source, target, options, document.settings().extra_passes);
+}
+
+void run_plan(Document& document, const passes::Plan& plan, ir::Sink& sink, ir::Context& context) {
+    std::vector<std::unique_ptr<ir::Sink>> backwards;
+    ir::Sink* first = &sink;
+    for (auto pass = plan.passes.rbegin(); pass != plan.passes.rend(); ++pass) {
+        first = backwards.emplace_back(pass->make(*first, context)).get();
+    }
+    document.read(*first, context);
+    std::for_each(backwards.rbegin(), backwards.rend(), [](const auto& pass) { pass->finish(); });
+    sink.finish();
+}
+
+void run_until_settled(const Document& document, const passes::Plan& plan, ir::Diagnostics& diagnostics,
                        const std::function<void(ir::Context&)>& attempt) {
     ir::Hindsight hindsight;
     for (int run = 0; run < most_runs; ++run) {
         diagnostics.clear();
-        ir::Context context{document.settings().options, diagnostics, hindsight, document.format().is_text};
+        ir::Context context{document.settings().options,    diagnostics, hindsight,  document.format().is_text,
+                            document.format().capabilities, plan.target, plan.lowers};
         attempt(context);
         if (!hindsight.take_request()) {
             return;

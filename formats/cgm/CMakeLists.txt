@@ -3,6 +3,7 @@ metaglot_layer(
   USES ir clear_text
   SOURCES
     cgm.cpp
+    conformance.cpp
     directories.cpp
     element_table.cpp
     encoding_state.cpp

@@ -2,19 +2,23 @@
 
 #include "metaglot/formats/cgm/binary/reader.hpp"
 #include "metaglot/formats/cgm/binary/writer.hpp"
+#include "metaglot/formats/cgm/conformance.hpp"
 #include "metaglot/formats/cgm/text/reader.hpp"
 #include "metaglot/formats/cgm/text/writer.hpp"
 
 namespace metaglot::cgm {
+
+constexpr ir::Capabilities capabilities{ir::Dialect::modal, ir::Features::all()};
 
 ir::Format binary_format() {
     return {.name = "cgm",
             .description = "CGM, binary encoding",
             .extensions = {".cgm"},
             .is_text = false,
+            .capabilities = capabilities,
             .recognises = binary::recognises,
             .read = binary::read,
-            .make_writer = binary::make_writer};
+            .make_writer = with_conformance(binary::make_writer)};
 }
 
 ir::Format text_format() {
@@ -22,9 +26,10 @@ ir::Format text_format() {
             .description = "CGM, clear-text encoding",
             .extensions = {".cgmt"},
             .is_text = true,
+            .capabilities = capabilities,
             .recognises = text::recognises,
             .read = text::read,
-            .make_writer = text::make_writer};
+            .make_writer = with_conformance(text::make_writer)};
 }
 
 }  // namespace metaglot::cgm

@@ -45,6 +45,7 @@ struct Tile {
     Integer cell_bits = 0;
     Record parameters;
     Bytes data;
+    ColourForm form = ColourForm::indexed;  ///< Of the cells; only a styled stream fills it in.
 };
 
 }  // namespace metaglot::ir

@@ -40,9 +40,11 @@ struct BeginPicture {
     Bytes name;
 };
 
-/// Defines what an `Instance` draws. Inside a picture, the definition is also drawn where it stands.
+/// Defines what an `Instance` draws. In a modal picture, the definition is also drawn where it stands.
 struct BeginSegment {
     Integer id = 0;
+    Bytes name;        ///< In a scoped stream it takes the place of the id.
+    double scale = 1;  ///< In a styled stream, the size on the page of one of the segment's units.
 };
 
 struct BeginRegion {

@@ -75,7 +75,7 @@ std::vector<ir::Node> nodes_of(std::string_view input) {
     Document document(Source::memory(input), settings);
     ir::Diagnostics diagnostics;
     std::vector<ir::Node> nodes;
-    run_until_settled(document, diagnostics, [&](ir::Context& context) {
+    run_until_settled(document, {}, diagnostics, [&](ir::Context& context) {
         NodeCollector collector(nodes);
         document.read(collector, context);
     });

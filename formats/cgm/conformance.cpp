@@ -1,0 +1,74 @@
+#include "metaglot/formats/cgm/conformance.hpp"
+
+#include "metaglot/formats/cgm/element_table.hpp"
+
+namespace metaglot::cgm {
+namespace {
+
+class Conformance final : public ir::Sink {
+public:
+    Conformance(std::unique_ptr<ir::Sink> writer, ir::Context& context)
+        : writer_(std::move(writer)), context_(context), declared_(context.hindsight.recall<Lessons>().version) {}
+
+    void put(ir::Node& node) override {
+        const bool starts_metafile = node.is<ir::BeginMetafile>();
+        if (node.is<ir::Begin>() || node.is<ir::End>()) {
+            in_body_ = node.begins(ir::Bracket::picture_body) || (in_body_ && !node.ends(ir::Bracket::picture));
+        }
+        needed_ = std::max(needed_, version_needed(node, in_body_));
+        writer_->put(node);
+        if (starts_metafile) {
+            constexpr std::array<ir::Integer, 4> element_sets{1, 2, 5, 6};
+            ir::Node version(ir::set::version(declared_));
+            ir::Node list(ir::ElementList{{{-1, element_sets.at(static_cast<std::size_t>(declared_ - 1))}}});
+            writer_->put(version);
+            writer_->put(list);
+        }
+    }
+
+    void finish() override {
+        if (needed_ != declared_) {
+            context_.hindsight.recall<Lessons>().version = needed_;
+            context_.hindsight.ask_for_rerun();
+        }
+        writer_->finish();
+    }
+
+private:
+    struct Lessons {
+        ir::Integer version = 1;
+    };
+
+    std::unique_ptr<ir::Sink> writer_;
+    ir::Context& context_;
+    ir::Integer declared_;
+    ir::Integer needed_ = 1;
+    bool in_body_ = false;
+};
+
+}  // namespace
+
+ir::WriterFactory with_conformance(ir::WriterFactory make_writer) {
+    return
+        [make_writer = std::move(make_writer)](ir::Output& output, ir::Context& context) -> std::unique_ptr<ir::Sink> {
+            std::unique_ptr<ir::Sink> writer = make_writer(output, context);
+            return context.is_lowered ? std::make_unique<Conformance>(std::move(writer), context) : std::move(writer);
+        };
+}
+
+ir::Integer version_needed(const ir::Node& node, bool in_picture_body) {
+    const Element* element = find_element(node);
+    if (element == nullptr) {
+        return 1;
+    }
+    const auto* change = node.as<ir::Set>();
+    const auto* style = change == nullptr ? nullptr : std::get_if<ir::InteriorStyle>(&change->value);
+    const auto* mode = change == nullptr ? nullptr : std::get_if<ir::SizeMode>(&change->value);
+    if ((style != nullptr && *style > ir::InteriorStyle::empty) || (mode != nullptr && *mode > ir::SizeMode::scaled)) {
+        return 3;
+    }
+    const bool changes_mode_late = in_picture_body && element->code.element_class == 2;
+    return std::max(element->version, changes_mode_late ? 2 : 1);
+}
+
+}  // namespace metaglot::cgm

@@ -1,0 +1,15 @@
+// METAFILE VERSION and METAFILE ELEMENT LIST for a stream that passes have made.
+#pragma once
+
+#include "metaglot/ir/format.hpp"
+#include "metaglot/ir/node.hpp"
+
+namespace metaglot::cgm {
+
+/// Wraps a back end, so that such a stream declares the lowest version that serves, and that version's element set.
+ir::WriterFactory with_conformance(ir::WriterFactory make_writer);
+
+/// The first version that has this element with these values; 1 for a node that is no element.
+ir::Integer version_needed(const ir::Node& node, bool in_picture_body);
+
+}  // namespace metaglot::cgm

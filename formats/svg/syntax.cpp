@@ -1,0 +1,131 @@
+#include "metaglot/formats/svg/syntax.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "metaglot/ir/reals.hpp"
+
+namespace metaglot::svg {
+namespace {
+
+// Renderers hold numbers as floats.
+double drawable(double value) {
+    constexpr double largest = 1e30;
+    return std::isnan(value) ? 0 : std::clamp(value, -largest, largest) + 0.0;
+}
+
+}  // namespace
+
+std::string number(double value) {
+    std::array<char, ir::longest_number> text{};
+    const auto whole = ir::as_integer(value);
+    return {text.data(),
+            whole ? ir::print_integer(text.data(), *whole)
+                  : std::to_chars(text.begin(), text.end(), drawable(value), std::chars_format::general, 7).ptr};
+}
+
+std::string colour(const ir::Rgb& value) {
+    if (!ir::is_eight_bit(value)) {
+        return fmt::format("rgb({:.5g}%,{:.5g}%,{:.5g}%)", 100 * value.red, 100 * value.green, 100 * value.blue);
+    }
+    const ir::Cell cell = ir::to_cell(value);
+    return fmt::format("#{:06x}", cell[0] << 16 | cell[1] << 8 | cell[2]);
+}
+
+std::string matrix(const ir::Matrix& value) {
+    return fmt::format("matrix({} {} {} {} {:.10g} {:.10g})", number(value.a), number(value.d), number(value.b),
+                       number(value.e), drawable(value.c), drawable(value.f));
+}
+
+void PathWriter::set_page_side(double side) {
+    places_ = static_cast<int>(ir::clamped_integer(7 - std::log10(side), 0, 60));
+    steps_per_unit_ = std::pow(10.0, places_);
+}
+
+char* PathWriter::print(char* out, double value) const {
+    if (const auto whole = ir::as_integer(value)) {
+        return ir::print_integer(out, *whole);
+    }
+    const auto steps = ir::as_integer(std::rint(value * steps_per_unit_));
+    if (!steps || places_ > 15) {
+        return std::to_chars(out, out + ir::longest_number, drawable(value)).ptr;
+    }
+    const auto per_unit = static_cast<ir::Integer>(steps_per_unit_);
+    if (*steps < 0) {
+        *out++ = '-';
+    }
+    char* radix = ir::print_integer(out, std::abs(*steps) / per_unit);
+    // The leading 1 keeps the zeros of the fraction, and then gives way to the point.
+    char* end = ir::print_integer(radix, std::abs(*steps) % per_unit + per_unit);
+    *radix = '.';
+    while (end[-1] == '0') {
+        --end;
+    }
+    return end == radix + 1 ? radix : end;
+}
+
+void PathWriter::coordinate(double value) {
+    output_.commit(print(output_.reserve(2 * ir::longest_number), value));
+}
+
+void PathWriter::command(char letter, ir::Point end) {
+    char* out = output_.reserve(4 * ir::longest_number + 2);
+    *out++ = letter;
+    out = print(out, end.x);
+    *out++ = ',';
+    output_.commit(print(out, end.y));
+}
+
+void PathWriter::point(ir::Point value) {
+    command(' ', value);
+}
+
+// SVG finds an arc's centre from its ends, which is ill-conditioned near a half turn; so pieces stay well below.
+void PathWriter::arc(const ir::Arc& curve, ir::Point end) {
+    const ir::Arc principal = ir::on_principal_axes(curve);
+    const bool is_flat = ir::length(principal.v) * steps_per_unit_ < 1;
+    const ir::Integer pieces = ir::clamped_integer(std::ceil(std::abs(curve.sweep) / (is_flat ? 0.1 : 2.1)), 1, 64);
+    for (ir::Integer piece = 1; piece <= pieces; ++piece) {
+        const double fraction = static_cast<double>(piece) / static_cast<double>(pieces);
+        const ir::Point next = piece == pieces ? end : ir::point_on(curve, curve.start + curve.sweep * fraction);
+        if (is_flat) {
+            command('L', next);
+            continue;
+        }
+        const bool is_round = ir::length(principal.u) - ir::length(principal.v) < 0.1 / steps_per_unit_;
+        command('A', {ir::length(principal.u), ir::length(principal.v)});
+        output_.write(is_round ? " 0" : ' ' + number(std::atan2(principal.u.y, principal.u.x) * 180 / ir::pi));
+        output_.write(principal.sweep > 0 ? " 0 1" : " 0 0");
+        point(next);
+    }
+}
+
+void PathWriter::path(const ir::Path& value) {
+    for (const ir::Subpath& subpath : value) {
+        auto bend = subpath.bends.begin();
+        bool in_lines = false;
+        for (std::size_t index = 0; index < subpath.points.size(); ++index) {
+            const ir::Point end = subpath.points[index];
+            const bool is_bent = bend != subpath.bends.end() && bend->end == index;
+            if (index == 0) {
+                command('M', end);
+            } else if (!is_bent) {
+                command(in_lines ? ' ' : 'L', end);
+            } else if (const auto* cubic = std::get_if<ir::Cubic>(&bend->shape)) {
+                command('C', cubic->first);
+                point(cubic->second);
+                point(end);
+            } else {
+                arc(std::get<ir::Arc>(bend->shape), end);
+            }
+            in_lines = index > 0 && !is_bent;
+            bend += is_bent ? 1 : 0;
+        }
+        if (subpath.closed) {
+            output_.write('Z');
+        }
+    }
+}
+
+}  // namespace metaglot::svg

@@ -1,0 +1,61 @@
+// What a format declares, so that the planner can choose passes for it.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <initializer_list>
+#include <string_view>
+
+namespace metaglot::ir {
+
+/// The rules by which a stream's nodes are to be read.
+enum class Dialect : std::uint8_t {
+    modal,       ///< Pictures with modal attributes, tables and copied segments.
+    scoped,      ///< Nested segments with variables and parameters.
+    structured,  ///< A network of 3D structures that inherit attributes and transformations.
+    styled,      ///< Each primitive has its style; see nodes/styled.hpp.
+    shapes,      ///< Styled, and reduced to shapes, glyph runs and rasters.
+};
+
+enum class Feature : std::uint8_t {
+#define METAGLOT_FEATURE(name) name,
+#include "metaglot/ir/features.def"
+#undef METAGLOT_FEATURE
+};
+
+/// In the order of `Feature`.
+inline constexpr std::array feature_names{
+#define METAGLOT_FEATURE(name) std::string_view(#name),
+#include "metaglot/ir/features.def"
+#undef METAGLOT_FEATURE
+};
+
+class Features {
+public:
+    constexpr Features() = default;
+    constexpr Features(std::initializer_list<Feature> features) {
+        for (const Feature feature : features) {
+            bits_ |= std::uint64_t{1} << static_cast<unsigned>(feature);
+        }
+    }
+
+    static constexpr Features all() { return Features((std::uint64_t{1} << feature_names.size()) - 1); }
+
+    [[nodiscard]] constexpr bool has(Feature feature) const { return !(*this & Features{feature}).empty(); }
+    [[nodiscard]] constexpr bool empty() const { return bits_ == 0; }
+    constexpr Features operator|(Features other) const { return Features(bits_ | other.bits_); }
+    constexpr Features operator&(Features other) const { return Features(bits_ & other.bits_); }
+    constexpr Features operator-(Features other) const { return Features(bits_ & ~other.bits_); }
+
+private:
+    constexpr explicit Features(std::uint64_t bits) : bits_(bits) {}
+
+    std::uint64_t bits_ = 0;
+};
+
+struct Capabilities {
+    Dialect dialect = Dialect::modal;
+    Features features = Features::all();
+};
+
+}  // namespace metaglot::ir

@@ -1,0 +1,33 @@
+// What a font's name says about its looks, and the metrics that text is laid out by.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace metaglot::ir {
+
+enum class FontFamily : std::int16_t { sans, serif, monospace, symbol };
+
+/// Measured as the standard font of its family: Helvetica, Times, Courier or Symbol.
+struct Font {
+    std::string name;  ///< Empty if the source names none.
+    FontFamily family = FontFamily::sans;
+    bool bold = false;
+    bool italic = false;
+    bool operator==(const Font&) const = default;
+};
+
+Font font_named(std::string name);
+
+/// Whether the name is that of the font whose metrics are used, or of one with the same metrics.
+bool is_standard(const Font& font);
+
+/// In ems.
+double advance(const Font& font, char32_t character);
+double cap_height(const Font& font);
+
+/// The character that the Symbol font has at a code.
+char32_t symbol_character(unsigned char code);
+
+}  // namespace metaglot::ir

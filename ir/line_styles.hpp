@@ -1,0 +1,31 @@
+// The looks that the standards leave to the device: the lengths of dashes, and the lines of hatches.
+#pragma once
+
+#include <vector>
+
+#include "metaglot/ir/style.hpp"
+
+namespace metaglot::ir {
+
+// In these, `nominal` is the nominal line width in the units at hand.
+
+inline double absolute_width(const Size& width, double nominal) {
+    return width.is_nominal ? width.value * nominal : width.value;
+}
+
+inline double absolute_marker_size(const Size& size, double nominal) {
+    return size.is_nominal ? size.value * nominal * nominal_widths_per_marker : size.value;
+}
+
+/// Dash, gap, dash and so on; an even number of them, and none for a solid line.
+std::vector<double> dash_lengths(const Pen& pen, double nominal);
+std::vector<double> dash_lengths(const HatchLines& lines, double nominal);
+
+bool is_known_line_type(Integer type);
+bool is_standard_hatch(Integer hatch);
+bool is_registered_hatch(Integer hatch);
+
+/// The lines of a hatched brush, defined or not.
+std::vector<HatchLines> hatch_lines(const Brush& brush, double nominal);
+
+}  // namespace metaglot::ir

@@ -1,0 +1,103 @@
+// Nodes that only passes make. In a styled stream, each primitive has its `Style`, all strings are UTF-8, a cell
+// array holds 8-bit red, green, blue and alpha, and a segment is defined before its first instance in each picture,
+// depends on nothing outside itself, and is drawn only by instances.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "metaglot/ir/fonts.hpp"
+#include "metaglot/ir/style.hpp"
+
+namespace metaglot::ir {
+
+class Node;
+
+/// Follows `BeginPicture`.
+struct Page {
+    Rect extent{{0, 0}, {1, 1}};  ///< The first corner is shown at the lower left.
+    Rgb background = white;
+    double millimetres_per_unit = 0;  ///< 0 if the picture has no real size.
+};
+
+/// Primitives that together bound one area, or make one line. An area's parts may include a `FigureMark`; each is
+/// drawn with its own edge attributes.
+struct Compound {
+    bool is_area = true;
+    std::vector<Node> parts;
+};
+
+/// The attributes that may change within a text.
+struct Lettering {
+    Font font;
+    Rgb colour;
+    double height = 0;  ///< Of a capital.
+    double expansion = 1;
+    double spacing = 0;
+    TextPrecision precision = TextPrecision::string;
+    std::vector<Integer> scores;  ///< See `TextScore`.
+    bool operator==(const Lettering&) const = default;
+};
+
+struct TextPiece {
+    std::string text;
+    Lettering lettering;
+};
+
+enum class Restriction : std::int16_t { basic = 1, boxed_cap, boxed_all, isotropic_cap, isotropic_all, justified };
+
+/// A whole text, with its appended pieces.
+struct Label {
+    Point position;
+    Axes axes;
+    TextDirection direction = TextDirection::right;
+    Alignment alignment;
+    std::optional<Point> box;
+    Restriction restriction = Restriction::basic;
+    TextPathMode path_mode = TextPathMode::off;
+    Path path;
+    std::vector<TextPiece> pieces;
+};
+
+// What is left when everything has been traced and laid out. Their style gives only clip and opacity.
+
+/// Sizes are absolute, dashes are spelled out, and the brush is solid or has a texture.
+struct Shape {
+    Path path;
+    std::optional<Brush> fill;
+    std::optional<Pen> stroke;
+};
+
+/// Characters on a straight baseline. `placement` maps from ems, with y up, starting at the origin.
+struct GlyphRun {
+    std::string text;
+    Font font;
+    Rgb colour;
+    Matrix placement;
+    double letter_spacing = 0;
+    double width = 0;
+};
+
+struct Link {
+    std::string address;
+    std::string title;
+    std::string behaviour;
+};
+
+/// Opens a group, as `BeginGroup` and its attributes do.
+struct BeginObject {
+    std::string id;
+    std::string type;
+    std::vector<std::string> names;
+    std::string description;
+    std::string tip;
+    std::optional<bool> visible;  ///< Absent to inherit, as is `interactive`.
+    std::optional<bool> interactive;
+    std::vector<Link> links;
+    Path hotspot;
+    std::optional<Rect> view;
+};
+
+}  // namespace metaglot::ir

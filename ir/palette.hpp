@@ -1,0 +1,54 @@
+// Turns colours as files give them into RGB.
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "metaglot/ir/nodes/descriptors.hpp"
+#include "metaglot/ir/style.hpp"
+
+namespace metaglot::ir {
+
+class Palette {
+public:
+    /// Numbered as in COLOUR MODEL.
+    void set_model(Integer model);
+    void set_extent(const ColourExtent& extent);
+    void set_calibration(const ColourCalibration& calibration);
+    void define(Integer index, const Rgb& colour);
+    /// Index 0 becomes the colour. On a dark background, index 1 is white until it is defined.
+    void set_background(const Rgb& colour);
+    void set_transparent(const std::optional<Colour>& colour);
+    /// Forgets the table.
+    void reset_table();
+
+    /// Whether RGB is only an approximation of the model's colours.
+    [[nodiscard]] bool is_approximate() const { return model_ != 1; }
+
+    [[nodiscard]] Rgb operator()(const Colour& colour) const;
+
+    /// Cells of red, green, blue and alpha. Sets `rounded` if any needed more than 8 bits.
+    [[nodiscard]] Cells resolve(const Cells& cells, bool& rounded) const;
+
+    /// Differs between any two states of one palette.
+    [[nodiscard]] Integer revision() const { return revision_; }
+
+private:
+    [[nodiscard]] Rgb indexed(Integer index) const;
+    [[nodiscard]] Rgb direct(const Colour& colour) const;
+    [[nodiscard]] double fraction(const Colour& colour, std::size_t component) const;
+    [[nodiscard]] double scaled(const Colour& colour, std::size_t component) const;
+    [[nodiscard]] double widening_for(const Cells& cells) const;
+
+    Integer model_ = 1;
+    std::vector<double> extent_;
+    std::array<double, 3> white_{0.9505, 1, 1.089};  // D65
+    std::array<double, 9> abc_to_rgb_{1, 0, 0, 0, 1, 0, 0, 0, 1};
+    std::unordered_map<Integer, Rgb> table_;
+    Rgb background_ = white;
+    std::optional<Colour> transparent_;
+    Integer revision_ = 0;
+};
+
+}  // namespace metaglot::ir

@@ -1,0 +1,51 @@
+// A step from IR to IR.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "metaglot/ir/node.hpp"
+#include "metaglot/ir/stage.hpp"
+
+namespace metaglot::ir {
+
+/// Receives nodes through `put`, and hands on what it makes of them through `emit`.
+class Pass : public Sink {
+public:
+    Pass(Sink& next, Context& context) : next_(next), context_(context) {}
+
+protected:
+    void emit(Node& node) { next_.put(node); }
+
+    void emit(NodeValue value, const Origin& origin, std::shared_ptr<const Style> style = {}) {
+        Node node(std::move(value), origin);
+        node.style = std::move(style);
+        next_.put(node);
+    }
+
+    void report(const Code& code, const Origin& origin, std::string_view message, const Details& details = {}) {
+        context_.diagnostics.report(code, origin, message, details);
+    }
+
+    [[nodiscard]] bool target_has(Feature feature) const { return context_.target.features.has(feature); }
+    [[nodiscard]] Sink& next() const { return next_; }
+    [[nodiscard]] Context& context() const { return context_; }
+
+private:
+    Sink& next_;
+    Context& context_;
+};
+
+struct PassDefinition {
+    std::string name;  ///< As `dump --after` takes it.
+    std::function<std::unique_ptr<Sink>(Sink& next, Context&)> make;
+};
+
+template <typename Step>
+PassDefinition define_pass(std::string name) {
+    return {std::move(name), [](Sink& next, Context& context) { return std::make_unique<Step>(next, context); }};
+}
+
+}  // namespace metaglot::ir

@@ -1,0 +1,47 @@
+metaglot_layer(
+  passes
+  USES ir
+  LIBRARIES JPEG::JPEG PNG::PNG TIFF::TIFF Polyclipping::Polyclipping
+  SOURCES
+    approximate_curves.cpp
+    bind_styles.cpp
+    check_hierarchy.cpp
+    clip_geometry.cpp
+    decode_rasters.cpp
+    describe_groups.cpp
+    draw_ornaments.cpp
+    drop_hidden.cpp
+    emit_attributes.cpp
+    expand_dashes.cpp
+    expand_fills.cpp
+    expand_segment_patterns.cpp
+    fit_colours.cpp
+    fit_instances.cpp
+    flatten_compounds.cpp
+    hoist_segments.cpp
+    make_segments.cpp
+    paint_background.cpp
+    paint_gaps.cpp
+    planner.cpp
+    resolve_sizes.cpp
+    right_page.cpp
+    select_picture.cpp
+    split_rasters.cpp
+    split_text.cpp
+    trace_shapes.cpp
+    emit/attribute_writer.cpp
+    emit/table_writer.cpp
+    paint/attributes.cpp
+    paint/canvas.cpp
+    paint/inheritance.cpp
+    paint/painter.cpp
+    paint/painter_drawing.cpp
+    paint/stylist.cpp
+    paint/text_decoder.cpp
+    support/clipping.cpp
+    support/styled_pass.cpp
+    tiles/codecs.cpp
+    tiles/jpeg.cpp
+    tiles/png.cpp
+    tiles/tiff.cpp
+)

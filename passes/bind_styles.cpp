@@ -1,0 +1,329 @@
+// From the modal dialect to the styled one.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "metaglot/ir/fields.hpp"
+#include "metaglot/passes/paint/canvas.hpp"
+#include "metaglot/passes/paint/inheritance.hpp"
+#include "metaglot/passes/paint/painter.hpp"
+#include "metaglot/passes/passes.hpp"
+
+namespace metaglot::passes {
+namespace {
+
+class BindStyles final : public ir::Pass {
+public:
+    BindStyles(ir::Sink& next, ir::Context& context)
+        : Pass(next, context), painter_(context), canvas_(next), copies_(next, context) {}
+
+    void put(ir::Node& node) override {
+        const auto* end = node.as<ir::End>();
+        if (node.is<ir::BeginMetafile>() || node.is<ir::BeginPicture>() ||
+            (end != nullptr && (end->bracket == ir::Bracket::picture || end->bracket == ir::Bracket::metafile))) {
+            change_picture(node);
+        } else if (node.is<ir::BeginSegment>() || (end != nullptr && end->bracket == ir::Bracket::segment)) {
+            change_segment(node);
+        } else if (recording_) {
+            record(node);
+        } else if (place_ == Place::body) {
+            interpret(node, canvas_);
+        } else {
+            describe(node);
+        }
+    }
+
+    void finish() override { end_picture({}); }
+
+private:
+    enum class Place : std::uint8_t { metafile, defaults, picture_descriptor, body };
+
+    struct Segment {
+        ir::Node heading;
+        std::uint64_t serial = 0;
+        std::optional<Attributes> recorded;  // A global segment starts from the defaults.
+        std::vector<ir::Node> nodes;
+        ir::Matrix transform;
+        ir::Integer priority = 0;
+    };
+
+    void change_picture(ir::Node& node) {
+        end_picture(node.origin);
+        if (auto* metafile = node.as<ir::BeginMetafile>()) {
+            metafile->name = painter_.start_metafile(metafile->name);
+            defaults_.clear();
+            global_segments_.clear();
+        } else if (auto* picture = node.as<ir::BeginPicture>()) {
+            picture->name = painter_.decode_name(picture->name);
+            start_picture();
+        }
+        if (!node.ends(ir::Bracket::picture)) {
+            emit(node.value, node.origin);
+        }
+    }
+
+    void start_picture() {
+        painter_.start_picture();
+        NodeList ignored;
+        for (ir::Node node : defaults_) {
+            painter_.put(node, ignored);
+        }
+        painter_.end_defaults();
+        initial_ = painter_.attributes();
+        inheritance_ = {};
+        place_ = Place::picture_descriptor;
+    }
+
+    void start_body(const ir::Origin& origin) {
+        if (place_ == Place::metafile || place_ == Place::defaults) {
+            report(ir::code::misplaced_element, origin, "this stands outside any picture; it was given one");
+            start_picture();
+            emit(ir::BeginPicture{}, origin);
+        }
+        if (place_ != Place::body) {
+            place_ = Place::body;
+            emit(painter_.fix_page(origin), origin);
+            for (ir::Node& node : std::exchange(early_nodes_.nodes, {})) {
+                emit(node);
+            }
+        }
+    }
+
+    void end_picture(const ir::Origin& origin) {
+        end_segment();
+        if (place_ == Place::picture_descriptor || place_ == Place::body) {
+            start_body(origin);
+            painter_.flush(canvas_);
+            canvas_.finish();
+            std::for_each(raised_.begin(), raised_.end(), [this](auto& entry) { this->emit(entry.second); });
+            emit(ir::End{ir::Bracket::picture}, origin);
+        }
+        place_ = Place::metafile;
+        raised_.clear();
+        local_segments_.clear();
+        bound_.clear();
+        group_states_.clear();
+        copies_.start_picture();
+    }
+
+    // A node before the body of a picture.
+    void describe(ir::Node& node) {
+        const bool draws =
+            ir::role_of(node) != ir::Role::none || node.is<ir::BeginGroup>() || node.is<ir::BeginTileArray>();
+        if (node.begins(ir::Bracket::picture_body) || draws) {
+            start_body(node.origin);
+            interpret(node, canvas_);
+        } else if (place_ == Place::picture_descriptor) {
+            interpret(node, early_nodes_);
+        } else if (node.begins(ir::Bracket::defaults) || node.ends(ir::Bracket::defaults)) {
+            place_ = node.is<ir::Begin>() ? Place::defaults : Place::metafile;
+        } else {
+            if (place_ == Place::defaults) {
+                defaults_.push_back(node);
+            }
+            interpret(node, canvas_);
+        }
+    }
+
+    void change_segment(const ir::Node& node) {
+        end_segment();
+        if (node.is<ir::BeginSegment>()) {
+            recording_ = Segment{.heading = node, .serial = ++serials_};
+            if (place_ == Place::picture_descriptor || place_ == Place::body) {
+                start_body(node.origin);
+                painter_.flush(canvas_);
+                recording_->recorded = painter_.attributes();
+            }
+        }
+    }
+
+    void record(ir::Node& node) {
+        const auto* property = node.as<ir::SegmentProperty>();
+        if (const auto* transform = node.as<ir::SegmentTransform>()) {
+            recording_->transform = transform->matrix;
+        } else if (property != nullptr && property->aspect == ir::SegmentAspect::display_priority) {
+            recording_->priority = property->value;
+        } else if (property != nullptr && property->value != 0) {
+            report(ir::code::element_dropped, node.origin, "this steers a display device, and is not carried over");
+        } else if (property == nullptr) {
+            recording_->nodes.push_back(std::move(node));
+        }
+    }
+
+    // A local segment is drawn where it stands, and what it sets outlives it.
+    void end_segment() {
+        if (!recording_) {
+            return;
+        }
+        const Segment segment = *std::exchange(recording_, std::nullopt);
+        (segment.recorded ? local_segments_ : global_segments_)[segment.heading.as<ir::BeginSegment>()->id] = segment;
+        if (segment.recorded) {
+            ir::Node instance = styled_instance(replay(segment, {}, true), segment.transform, segment.heading.origin);
+            if (segment.priority > 0) {
+                raised_.emplace(segment.priority, std::move(instance));
+            } else {
+                canvas_.put(instance);
+            }
+        }
+    }
+
+    void interpret(ir::Node& node, ir::Sink& out) {
+        if (const auto* instance = node.as<ir::Instance>()) {
+            copy(*instance, node.origin, out);
+            return;
+        }
+        if (const auto* filter = node.as<ir::InheritanceFilter>()) {
+            inheritance_.apply(*filter);
+            return;
+        }
+        follow_groups(node);
+        if (painter_.attributes().state.interior_style == ir::InteriorStyle::geometric_pattern ||
+            painter_.attributes().bundled.any()) {
+            if (ir::role_of(node) == ir::Role::area || node.ends(ir::Bracket::figure)) {
+                PatternBinder binder(*this, out);
+                painter_.put(node, binder);
+                return;
+            }
+        }
+        painter_.put(node, out);
+    }
+
+    // An independent group starts from the picture's defaults, and leaves no trace.
+    void follow_groups(const ir::Node& node) {
+        if (const auto* group = node.as<ir::BeginGroup>()) {
+            const bool is_independent = group->inheritance == ir::GroupInheritance::independent;
+            group_states_.push_back(is_independent ? std::optional(painter_.attributes()) : std::nullopt);
+            if (is_independent) {
+                Attributes fresh = initial_;
+                for (const ir::Attribute attribute : ir::all_attributes) {
+                    if (!ir::is_saved_in_context(attribute)) {
+                        fresh.inherit(attribute, painter_.attributes());
+                    }
+                }
+                painter_.replace_attributes(std::move(fresh));
+            }
+        } else if (node.ends(ir::Bracket::group) && !group_states_.empty()) {
+            if (group_states_.back()) {
+                painter_.replace_attributes(*group_states_.back());
+            }
+            group_states_.pop_back();
+        }
+    }
+
+    // Makes a geometric pattern refer to a styled definition of its segment.
+    class PatternBinder final : public ir::Sink {
+    public:
+        PatternBinder(BindStyles& owner, ir::Sink& out) : owner_(owner), out_(out) {}
+
+        void put(ir::Node& node) override {
+            const auto* pattern = node.style ? ir::texture_of<ir::SegmentPattern>(node.style->fill) : nullptr;
+            if (pattern != nullptr && ir::role_of(node) == ir::Role::area) {
+                auto style = std::make_shared<ir::Style>(*node.style);
+                const Segment* segment = owner_.find(pattern->segment, node.origin);
+                style->fill = {ir::InteriorStyle::hollow, style->fill.colour};
+                if (segment != nullptr) {
+                    style->fill.style = ir::InteriorStyle::geometric_pattern;
+                    style->fill.texture = std::make_shared<ir::Texture>(ir::SegmentPattern{
+                        owner_.bind(*segment, {}, false, node.origin), pattern->window, pattern->placement});
+                }
+                node.style = std::move(style);
+            }
+            out_.put(node);
+        }
+
+    private:
+        BindStyles& owner_;
+        ir::Sink& out_;
+    };
+
+    const Segment* find(ir::Integer id, const ir::Origin& origin) {
+        const Segment* segment = find_in(local_segments_, id);
+        segment = segment != nullptr ? segment : find_in(global_segments_, id);
+        if (segment == nullptr) {
+            report(ir::code::missing_segment, origin, fmt::format("segment {} is not defined", id),
+                   {.subject = std::to_string(id)});
+        }
+        return segment;
+    }
+
+    void copy(const ir::Instance& instance, const ir::Origin& origin, ir::Sink& out) {
+        if (const Segment* segment = find(instance.segment, origin)) {
+            painter_.flush(out);
+            const bool own_clip = painter_.attributes().state.clip_inheritance == ir::ClipInheritance::intersection;
+            const ir::Matrix matrix =
+                instance.with_own_transform == ir::Switch::on ? instance.matrix * segment->transform : instance.matrix;
+            const ir::Integer id = bind(*segment, inheritance_, own_clip, origin);
+            ir::Node styled = styled_instance(id, matrix, origin, painter_.style()->clip);
+            out.put(styled);
+        }
+    }
+
+    ir::Integer bind(const Segment& segment, Inheritance inheritance, bool own_clip, const ir::Origin& origin) {
+        const Attributes current = painter_.attributes();
+        Attributes start = inheritance.blend(segment.recorded.value_or(initial_), current);
+        const std::array key{segment.serial, start.fingerprint(), inheritance.fingerprint(), painter_.table_revision(),
+                             std::uint64_t{own_clip}};
+        if (const ir::Integer* id = find_in(bound_, key)) {
+            return *id;
+        }
+        if (std::find(active_.begin(), active_.end(), &segment) != active_.end()) {
+            throw ir::Error(ir::code::cycle, origin,
+                            fmt::format("segment {} copies itself", segment.heading.as<ir::BeginSegment>()->id));
+        }
+        const Inheritance outer = inheritance_;
+        painter_.replace_attributes(std::move(start));
+        const ir::Integer id = replay(segment, inheritance, own_clip);
+        painter_.replace_attributes(current);
+        inheritance_ = outer;
+        return bound_[key] = id;
+    }
+
+    ir::Integer replay(const Segment& segment, const Inheritance& inheritance, bool own_clip) {
+        active_.push_back(&segment);
+        ir::enforce(context().options.limits, ir::Limit::nesting, active_.size(), segment.heading.origin);
+        NodeList content;
+        Canvas canvas(content);
+        for (ir::Node node : segment.nodes) {
+            if (inheritance.admit(node)) {
+                interpret(node, canvas);
+            }
+        }
+        painter_.flush(canvas);
+        canvas.finish();
+        active_.pop_back();
+        for (ir::Node& node : content.nodes) {
+            if (!own_clip && node.style && node.style->clip) {
+                auto unclipped = std::make_shared<ir::Style>(*node.style);
+                unclipped->clip.reset();
+                node.style = std::move(unclipped);
+            }
+        }
+        return copies_.define(segment.serial, segment.heading, std::move(content.nodes));
+    }
+
+    Painter painter_;
+    Canvas canvas_;
+    SegmentCopies copies_;
+    Place place_ = Place::metafile;
+    std::vector<ir::Node> defaults_;
+    Attributes initial_;
+    NodeList early_nodes_;  // From the picture descriptor; they wait for the page.
+    std::vector<std::optional<Attributes>> group_states_;
+
+    std::optional<Segment> recording_;
+    std::uint64_t serials_ = 0;
+    std::map<ir::Integer, Segment> global_segments_;
+    std::map<ir::Integer, Segment> local_segments_;
+    Inheritance inheritance_;
+    std::map<std::array<std::uint64_t, 5>, ir::Integer> bound_;
+    std::vector<const Segment*> active_;
+    std::multimap<ir::Integer, ir::Node> raised_;  // Drawn last, by rising display priority.
+};
+
+}  // namespace
+
+ir::PassDefinition bind_styles() {
+    return ir::define_pass<BindStyles>("bind-styles");
+}
+
+}  // namespace metaglot::passes

@@ -1,0 +1,140 @@
+#include <numeric>
+
+#include "metaglot/ir/line_styles.hpp"
+#include "metaglot/passes/passes.hpp"
+#include "metaglot/passes/support/styled_pass.hpp"
+
+namespace metaglot::passes {
+namespace {
+
+// Walks a pattern of dashes and gaps along a line.
+class DashCutter {
+public:
+    DashCutter(const std::vector<double>& lengths, double phase) : lengths_(lengths), left_(lengths.front()) {
+        while (phase > left_) {
+            phase -= left_;
+            next_part();
+        }
+        left_ -= phase;
+    }
+
+    template <typename Emit>
+    void cut(const std::vector<ir::Point>& points, Emit emit) {
+        std::vector<ir::Point> dash{points.front()};
+        for (std::size_t end = 1; end < points.size(); ++end) {
+            const double span = ir::length(points[end] - points[end - 1]);
+            double done = 0;
+            for (; left_ < span - done; next_part()) {
+                done += left_;
+                dash.push_back(ir::between(points[end - 1], points[end], done / span));
+                if (part_ % 2 == 0) {
+                    emit(dash);
+                }
+                dash = {dash.back()};
+            }
+            left_ -= span - done;
+            dash.push_back(points[end]);
+        }
+        if (part_ % 2 == 0 && dash.size() > 1) {
+            emit(dash);
+        }
+    }
+
+private:
+    void next_part() {
+        part_ = (part_ + 1) % lengths_.size();
+        left_ = lengths_[part_];
+    }
+
+    const std::vector<double>& lengths_;
+    std::size_t part_ = 0;
+    double left_;
+};
+
+class ExpandDashes final : public StyledPass {
+public:
+    using StyledPass::StyledPass;
+
+private:
+    void draw(ir::Node& node) override {
+        const ir::Role role = ir::role_of(node);
+        ir::Flattener curves = flattener();
+        if (role == ir::Role::line && is_beyond_target(node.style->line)) {
+            for (const ir::Subpath& line : ir::path_of(node, curves)) {
+                draw_dashes(curves(line), node.style->line, node);
+            }
+        } else if (role == ir::Role::area && has_edges_beyond_target(node)) {
+            emit_interior(node);
+            for (const ir::Edge& edge : ir::edges_of(node, curves)) {
+                draw_dashes(curves(edge.path), edge.style->edge, node);
+            }
+        } else {
+            emit(node);
+            return;
+        }
+        report_change(ir::code::line_style_approximated, node, "a dashed line was drawn as separate dashes", curves);
+    }
+
+    [[nodiscard]] bool is_beyond_target(const ir::Pen& pen) const {
+        if (!pen.dashes.empty() || pen.type > ir::line_type::dash_dot_dot ||
+            (ir::is_dashed(pen) && pen.dash_offset != 0)) {
+            return !target_has(ir::Feature::defined_dashes);
+        }
+        return pen.type == ir::line_type::dash_dot_dot && !target_has(ir::Feature::dash_dot_dot);
+    }
+
+    [[nodiscard]] bool has_edges_beyond_target(const ir::Node& area) const {
+        const auto is_beyond = [this](const ir::Node& node) {
+            return node.style->edge_visible && is_beyond_target(node.style->edge);
+        };
+        const auto* figure = area.as<ir::Compound>();
+        return figure != nullptr ? std::any_of(figure->parts.begin(), figure->parts.end(), is_beyond) : is_beyond(area);
+    }
+
+    void draw_dashes(const ir::Subpath& flat, ir::Pen pen, const ir::Node& node) {
+        const std::vector<double> lengths = ir::dash_lengths(pen, nominal());
+        const std::vector<ir::Point> points = ir::chain_of(flat);
+        const double cycle = std::accumulate(lengths.begin(), lengths.end(), 0.0);
+        const double phase = (pen.dash_offset - std::floor(pen.dash_offset)) * cycle;
+        pen.type = ir::line_type::solid;
+        pen.dashes.clear();
+        pen.dash_offset = 0;
+        const StylePointer style = line_style(*node.style, pen);
+        if (!std::isnormal(cycle)) {
+            emit(ir::Polyline{points}, node.origin, style);
+            return;
+        }
+        double total = 0;
+        for (std::size_t end = 1; end < points.size(); ++end) {
+            total += ir::length(points[end] - points[end - 1]);
+        }
+        count_expansion(total / cycle * static_cast<double>(lengths.size()), node.origin);
+
+        constexpr std::size_t most_points = 4096;
+        ir::DisjointLines straight;
+        const auto flush = [&] {
+            if (!straight.points.empty()) {
+                emit(std::exchange(straight, {}), node.origin, style);
+            }
+        };
+        DashCutter(lengths, phase).cut(points, [&](const std::vector<ir::Point>& dash) {
+            if (dash.size() > 2 || straight.points.size() >= most_points) {
+                flush();
+            }
+            if (dash.size() > 2) {
+                emit(ir::Polyline{dash}, node.origin, style);
+            } else {
+                straight.points.insert(straight.points.end(), dash.begin(), dash.end());
+            }
+        });
+        flush();
+    }
+};
+
+}  // namespace
+
+ir::PassDefinition expand_dashes() {
+    return ir::define_pass<ExpandDashes>("expand-dashes");
+}
+
+}  // namespace metaglot::passes

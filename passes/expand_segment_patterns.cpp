@@ -1,0 +1,64 @@
+#include "metaglot/passes/paint/canvas.hpp"
+#include "metaglot/passes/passes.hpp"
+#include "metaglot/passes/support/styled_pass.hpp"
+
+namespace metaglot::passes {
+namespace {
+
+class ExpandSegmentPatterns final : public StyledPass {
+public:
+    using StyledPass::StyledPass;
+
+private:
+    void draw(ir::Node& node) override {
+        const auto* pattern = ir::texture_of<ir::SegmentPattern>(node.style->fill);
+        if (pattern == nullptr || ir::role_of(node) != ir::Role::area) {
+            emit(node);
+            return;
+        }
+        const auto& [first, second] = pattern->window;
+        const auto to_tile = ir::inverse(pattern->placement);
+        const auto from_window = ir::inverse(ir::frame(first, {second.x - first.x, 0}, {0, second.y - first.y}));
+        if (to_tile && from_window) {
+            tile(node, *pattern, *to_tile, *from_window);
+        } else {
+            report(ir::code::default_substituted, node.origin, "the geometric pattern has no area; nothing was filled");
+        }
+        emit_edges(node);
+    }
+
+    void tile(const ir::Node& area, const ir::SegmentPattern& pattern, const ir::Matrix& to_tile,
+              const ir::Matrix& from_window) {
+        ir::Flattener curves = flattener();
+        ir::Clip clip = area.style->clip ? *area.style->clip : ir::Clip();
+        clip.push_back({ir::path_of(area, curves), false});
+        const ir::Box reach = ir::bounds_of(clip.back().path).transformed(to_tile);
+        if (reach.empty()) {
+            return;
+        }
+        const ir::Point start{std::floor(reach.low.x), std::floor(reach.low.y)};
+        const ir::Point count{std::ceil(reach.high.x - start.x), std::ceil(reach.high.y - start.y)};
+        count_expansion((count.x + 1) * (count.y + 1), area.origin);
+        clip.emplace_back();
+        for (ir::Integer row = 0; static_cast<double>(row) < count.y; ++row) {
+            for (ir::Integer column = 0; static_cast<double>(column) < count.x; ++column) {
+                const ir::Matrix place =
+                    pattern.placement *
+                    ir::translation(start + ir::Point{static_cast<double>(column), static_cast<double>(row)});
+                clip.back().path = {ir::polygon_of({{0, 0}, {1, 1}})};
+                ir::transform(clip.back().path, place);
+                ir::Node instance = styled_instance(pattern.segment, place * from_window, area.origin,
+                                                    std::make_shared<ir::Clip>(clip));
+                emit(instance);
+            }
+        }
+    }
+};
+
+}  // namespace
+
+ir::PassDefinition expand_segment_patterns() {
+    return ir::define_pass<ExpandSegmentPatterns>("expand-segment-patterns");
+}
+
+}  // namespace metaglot::passes

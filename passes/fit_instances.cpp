@@ -1,0 +1,186 @@
+#include <bit>
+#include <map>
+
+#include "metaglot/ir/transform.hpp"
+#include "metaglot/passes/paint/canvas.hpp"
+#include "metaglot/passes/passes.hpp"
+#include "metaglot/passes/support/styled_pass.hpp"
+
+namespace metaglot::passes {
+namespace {
+
+// What a definition holds, with all that it instances.
+struct Traits {
+    std::uint64_t weight = 0;  // Nodes, once expanded.
+    std::uint64_t depth = 0;
+    bool depends_on_scale = false;  // A later pass or the back end must know its size on the page.
+    bool stays_upright = false;     // It has markers or standard hatches, which no transformation turns.
+    bool has_groups = false;
+    bool has_wide_lines = false;
+
+    void add(const Traits& inner) {
+        weight = std::min<std::uint64_t>(weight + inner.weight, INT64_MAX);
+        depth = std::max(depth, inner.depth);
+        depends_on_scale |= inner.depends_on_scale;
+        stays_upright |= inner.stays_upright;
+        has_groups |= inner.has_groups;
+        has_wide_lines |= inner.has_wide_lines;
+    }
+};
+
+struct Definition {
+    ir::Node heading;
+    std::vector<ir::Node> nodes;
+    Traits traits;
+    std::map<float, ir::Integer> copies;  // By scale.
+};
+
+// Definitions are held back until an instance of them survives, so none is written in vain.
+class FitInstances final : public ir::Pass {
+public:
+    using Pass::Pass;
+
+    void put(ir::Node& node) override {
+        if (const auto* begin = node.as<ir::BeginSegment>()) {
+            open_ = &(definitions_[begin->id] = {.heading = node});
+        } else if (open_ != nullptr) {
+            collect(node);
+        } else if (const auto* instance = node.as<ir::Instance>()) {
+            const Traits& traits = definitions_.at(instance->segment).traits;
+            context().expanded_nodes += traits.weight;
+            ir::enforce(context().options.limits, ir::Limit::nodes, context().expanded_nodes, node.origin);
+            place(node, 1, next());
+        } else {
+            if (node.is<ir::BeginPicture>()) {
+                definitions_.clear();
+            }
+            emit(node);
+        }
+    }
+
+private:
+    void collect(ir::Node& node) {
+        if (node.ends(ir::Bracket::segment)) {
+            ir::enforce(context().options.limits, ir::Limit::nesting, ++open_->traits.depth, open_->heading.origin);
+            open_ = nullptr;
+            return;
+        }
+        open_->traits.add(traits_of(node));
+        if (const auto* instance = node.as<ir::Instance>()) {
+            open_->traits.add(definitions_.at(instance->segment).traits);
+        }
+        open_->nodes.push_back(std::move(node));
+    }
+
+    [[nodiscard]] Traits traits_of(const ir::Node& node) const {
+        Traits traits{.weight = 1, .has_groups = node.is<ir::BeginGroup>()};
+        if (!node.style) {
+            return traits;
+        }
+        const ir::Style& style = *node.style;
+        const ir::Role role = ir::role_of(node);
+        const bool is_area = role == ir::Role::area;
+        const ir::Pen* edge = is_area && has_visible_edges(node) ? &style.edge : nullptr;
+        const ir::Pen* pen = role == ir::Role::line ? &style.line : edge;
+        const ir::Size marker = role == ir::Role::marker ? style.marker.size : ir::Size{0};
+        const ir::Size size = pen != nullptr ? pen->width : marker;
+        const bool is_hatched = is_area && style.fill.style == ir::InteriorStyle::hatch;
+        const bool may_be_lowered = node.is<ir::Spline>() || node.is<ir::Polybezier>() ||
+                                    node.is<ir::HyperbolicArc>() || node.is<ir::ParabolicArc>() ||
+                                    (is_area && (style.fill.texture || style.fill.hatch > 6)) ||
+                                    (pen != nullptr && pen->type > 4) || style.clip ||
+                                    (node.is<ir::Compound>() && !target_has(ir::Feature::figures));
+        const bool draws_itself = context().target.dialect == ir::Dialect::shapes;
+        traits.depends_on_scale = draws_itself || (may_be_lowered && !target_has(ir::Feature::defined_dashes)) ||
+                                  (size.value != 0 && !target_has(size.is_nominal ? ir::Feature::nominal_sizes
+                                                                                  : ir::Feature::absolute_sizes));
+        traits.stays_upright = draws_itself && (role == ir::Role::marker || (is_hatched && !style.fill.texture));
+        traits.has_wide_lines = pen != nullptr && !size.is_nominal && size.value > 0;
+        return traits;
+    }
+
+    [[nodiscard]] bool must_inline(const ir::Node& node, const Traits& traits) const {
+        const ir::Matrix& matrix = node.as<ir::Instance>()->matrix;
+        const bool is_upright = ir::is_axis_aligned(matrix) && matrix.a > 0 && matrix.e > 0;
+        return context().options.flatten || traits.has_groups ||
+               (node.style->clip && !target_has(ir::Feature::clipping)) ||
+               (traits.depends_on_scale && !ir::is_similarity(matrix)) || (traits.stays_upright && !is_upright);
+    }
+
+    void place(ir::Node& node, double scale, ir::Sink& out) {
+        auto* instance = node.as<ir::Instance>();
+        if (instance == nullptr) {
+            out.put(node);
+            return;
+        }
+        Definition& definition = definitions_.at(instance->segment);
+        if (must_inline(node, definition.traits)) {
+            expand(node, definition, scale, out);
+        } else {
+            instance->segment = copy_for(definition, scale * ir::mean_scale(instance->matrix));
+            out.put(node);
+        }
+    }
+
+    void expand(const ir::Node& node, const Definition& definition, double scale, ir::Sink& out) {
+        const ir::Matrix& matrix = node.as<ir::Instance>()->matrix;
+        if (definition.traits.has_wide_lines && !ir::is_similarity(matrix)) {
+            report(ir::code::line_style_approximated, node.origin,
+                   "lines under an uneven transformation were given their mean width");
+        }
+        ir::Transformer transform(matrix);
+        const std::shared_ptr<const ir::Clip>& outer = node.style->clip;
+        for (ir::Node part : definition.nodes) {
+            transform(part);
+            if (outer && part.style) {
+                part.style =
+                    restyled(*part.style, [&](ir::Style& style) { style.clip = intersection(outer, style.clip); });
+            }
+            place(part, scale, out);
+        }
+    }
+
+    static std::shared_ptr<const ir::Clip> intersection(const std::shared_ptr<const ir::Clip>& outer,
+                                                        const std::shared_ptr<const ir::Clip>& inner) {
+        if (!inner) {
+            return outer;
+        }
+        auto both = std::make_shared<ir::Clip>(*outer);
+        both->insert(both->end(), inner->begin(), inner->end());
+        return both;
+    }
+
+    ir::Integer copy_for(Definition& definition, double scale) {
+        // Files give a rotation to a few digits, so scales that agree to about four share a copy.
+        constexpr std::uint32_t coarse = 0xfffff000;
+        scale = scale > 1e-30 && scale < 1e30 ? scale : 1;
+        const auto rounded =
+            std::bit_cast<float>((std::bit_cast<std::uint32_t>(static_cast<float>(scale)) + 0x800) & coarse);
+        const bool is_first = definition.copies.empty();
+        const auto [copy, is_new] = definition.copies.try_emplace(definition.traits.depends_on_scale ? rounded : 1, 0);
+        if (is_new) {
+            ir::BeginSegment heading = *definition.heading.as<ir::BeginSegment>();
+            heading.id = copy->second = is_first ? heading.id : context().segment_ids.take();
+            heading.scale = scale;
+            NodeList content;
+            for (ir::Node node : definition.nodes) {
+                place(node, scale, content);
+            }
+            emit(std::move(heading), definition.heading.origin);
+            std::for_each(content.nodes.begin(), content.nodes.end(), [this](ir::Node& node) { emit(node); });
+            emit(ir::End{ir::Bracket::segment}, definition.heading.origin);
+        }
+        return copy->second;
+    }
+
+    std::map<ir::Integer, Definition> definitions_;
+    Definition* open_ = nullptr;
+};
+
+}  // namespace
+
+ir::PassDefinition fit_instances() {
+    return ir::define_pass<FitInstances>("fit-instances");
+}
+
+}  // namespace metaglot::passes

@@ -1,0 +1,81 @@
+#include "metaglot/passes/passes.hpp"
+#include "metaglot/passes/support/styled_pass.hpp"
+
+namespace metaglot::passes {
+namespace {
+
+// Whether one edge style serves for the whole figure, and no gap or polygon set needs edges of its own.
+bool has_even_edges(const ir::Compound& figure) {
+    const ir::Style& first = *figure.parts.front().style;
+    return std::all_of(figure.parts.begin(), figure.parts.end(), [&](const ir::Node& part) {
+        return part.style->edge_visible == first.edge_visible &&
+               (!first.edge_visible || part.style->edge == first.edge) &&
+               !(part.is<ir::FigureMark>() && part.as<ir::FigureMark>()->step == ir::FigureStep::connecting_edge);
+    });
+}
+
+class FlattenCompounds final : public StyledPass {
+public:
+    using StyledPass::StyledPass;
+
+private:
+    void draw(ir::Node& node) override {
+        const auto* compound = node.as<ir::Compound>();
+        if (compound == nullptr || is_within_target(*compound)) {
+            emit(node);
+            return;
+        }
+        ir::Flattener curves = flattener();
+        if (!compound->is_area) {
+            emit_lines(curves(ir::path_of(node, curves)), node.origin, node.style);
+        } else if (target_has(ir::Feature::figures)) {
+            emit_interior(node);
+            draw_edges(ir::edges_of(node, curves), node, curves);
+        } else {
+            draw_as_polygons(node, curves);
+        }
+        if (curves.deviation() > 0) {
+            report_change(ir::code::curve_approximated, node, "its curves became straight edges", curves);
+        }
+    }
+
+    [[nodiscard]] bool is_within_target(const ir::Compound& compound) const {
+        if (!compound.is_area) {
+            return target_has(ir::Feature::compound_lines);
+        }
+        return target_has(ir::Feature::figures) &&
+               (target_has(ir::Feature::mixed_figure_edges) || has_even_edges(compound));
+    }
+
+    void draw_as_polygons(const ir::Node& figure, ir::Flattener& curves) {
+        const ir::Path boundary = curves(ir::path_of(figure, curves));
+        const std::vector<ir::Edge> edges = ir::edges_of(figure, curves);
+        const bool edges_are_boundary = !edges.empty() && edges.size() == boundary.size() &&
+                                        std::all_of(edges.begin(), edges.end(), [&](const ir::Edge& edge) {
+                                            return edge.path.closed && edge.style->edge == edges.front().style->edge;
+                                        });
+        if (!boundary.empty()) {
+            emit(area_of(boundary), figure.origin, restyled(*figure.style, [&](ir::Style& style) {
+                     style.edge_visible = edges_are_boundary;
+                     style.edge = edges_are_boundary ? edges.front().style->edge : style.edge;
+                 }));
+        }
+        if (!edges_are_boundary) {
+            draw_edges(edges, figure, curves);
+        }
+    }
+
+    void draw_edges(const std::vector<ir::Edge>& edges, const ir::Node& figure, ir::Flattener& curves) {
+        for (const ir::Edge& edge : edges) {
+            emit_lines({curves(edge.path)}, figure.origin, line_style(*figure.style, edge.style->edge));
+        }
+    }
+};
+
+}  // namespace
+
+ir::PassDefinition flatten_compounds() {
+    return ir::define_pass<FlattenCompounds>("flatten-compounds");
+}
+
+}  // namespace metaglot::passes

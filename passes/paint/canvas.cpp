@@ -1,0 +1,54 @@
+#include "metaglot/passes/paint/canvas.hpp"
+
+#include "metaglot/ir/fields.hpp"
+
+namespace metaglot::passes {
+
+void Canvas::put(ir::Node& node) {
+    if (node.is<ir::BeginGroup>()) {
+        ++open_groups_;
+    } else if (node.is<ir::End>() && node.ends(ir::Bracket::group)) {
+        if (open_groups_ == 0) {
+            return;
+        }
+        --open_groups_;
+    }
+    next_.put(node);
+}
+
+void Canvas::finish() {
+    while (open_groups_ > 0) {
+        ir::Node end(ir::End{ir::Bracket::group});
+        put(end);
+    }
+}
+
+ir::Integer SegmentCopies::define(std::uint64_t source, const ir::Node& heading, std::vector<ir::Node> content) {
+    std::uint64_t hash = 0;
+    for (const ir::Node& node : content) {
+        hash = ir::combined(hash, ir::fingerprint(node));
+    }
+    const auto [entry, is_new] = ids_.try_emplace({source, hash}, 0);
+    if (is_new) {
+        const auto& original = std::get<ir::BeginSegment>(heading.value);
+        entry->second = context_.segment_ids.take(original.id);
+        ir::Node begin(ir::BeginSegment{entry->second, original.name}, heading.origin);
+        next_.put(begin);
+        for (ir::Node& node : content) {
+            next_.put(node);
+        }
+        ir::Node end(ir::End{ir::Bracket::segment}, heading.origin);
+        next_.put(end);
+    }
+    return entry->second;
+}
+
+ir::Node styled_instance(ir::Integer segment, const ir::Matrix& matrix, const ir::Origin& origin,
+                         std::shared_ptr<const ir::Clip> clip) {
+    static const auto unclipped = std::make_shared<const ir::Style>();
+    ir::Node node(ir::Instance{segment, matrix}, origin);
+    node.style = clip ? std::make_shared<const ir::Style>(ir::Style{.clip = std::move(clip)}) : unclipped;
+    return node;
+}
+
+}  // namespace metaglot::passes

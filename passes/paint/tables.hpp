@@ -1,0 +1,50 @@
+// What attributes select from by index, and the page that sizes refer to.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "metaglot/ir/node.hpp"
+#include "metaglot/ir/palette.hpp"
+#include "metaglot/passes/paint/attributes.hpp"
+
+namespace metaglot::passes {
+
+/// These last for one picture.
+struct PictureTables {
+    std::map<std::pair<ir::StrokeRole, ir::Integer>, Sized<ir::StrokeBundle>> stroke_bundles;
+    std::map<ir::Integer, ir::TextBundle> text_bundles;
+    std::map<ir::Integer, ir::FillBundle> fill_bundles;
+    std::map<ir::Integer, Sized<ir::DashDefinition>> dashes;
+    std::map<ir::Integer, Sized<ir::HatchDefinition>> hatches;
+    std::map<ir::Integer, ir::Cells> patterns;
+    std::map<ir::Integer, ir::GeometricPatternDefinition> geometric_patterns;
+    std::map<ir::Integer, ir::Path> regions;
+};
+
+struct Tables {
+    PictureTables picture;
+    std::vector<ir::Font> fonts;
+    std::vector<ir::CharacterSet> character_sets;
+    std::shared_ptr<ir::Palette> palette = std::make_shared<ir::Palette>();
+    ir::Page page;
+    ir::Rect default_extent = ir::State{}.extent;  ///< Default sizes follow it, not the picture's own.
+
+    /// Leaves alone any raster that still refers to the palette as it was.
+    ir::Palette& palette_to_change() {
+        if (palette.use_count() > 1) {
+            palette = std::make_shared<ir::Palette>(*palette);
+        }
+        return *palette;
+    }
+};
+
+template <typename Key, typename Value>
+const Value* find_in(const std::map<Key, Value>& table, const Key& key) {
+    const auto found = table.find(key);
+    return found == table.end() ? nullptr : &found->second;
+}
+
+}  // namespace metaglot::passes

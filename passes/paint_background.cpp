@@ -1,0 +1,31 @@
+#include "metaglot/passes/passes.hpp"
+#include "metaglot/passes/support/styled_pass.hpp"
+
+namespace metaglot::passes {
+namespace {
+
+// White needs no painting: it is what a target without a background shows.
+class PaintBackground final : public ir::Pass {
+public:
+    using Pass::Pass;
+
+    void put(ir::Node& node) override {
+        const auto* page = node.as<ir::Page>();
+        if (page == nullptr || page->background == ir::white) {
+            emit(node);
+            return;
+        }
+        const ir::Page painted = *page;
+        const ir::Origin origin = node.origin;
+        emit(node);
+        emit(ir::Rectangle{painted.extent}, origin, solid_style({}, painted.background));
+    }
+};
+
+}  // namespace
+
+ir::PassDefinition paint_background() {
+    return ir::define_pass<PaintBackground>("paint-background");
+}
+
+}  // namespace metaglot::passes

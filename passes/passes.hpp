@@ -1,0 +1,69 @@
+// Every pass, in the order in which they run. Each has a file of its own name.
+#pragma once
+
+#include "metaglot/ir/pass.hpp"
+
+namespace metaglot::passes {
+
+/// Refuses cycles, and hierarchies that would expand beyond the limits. Changes nothing.
+ir::PassDefinition check_hierarchy();
+
+// Into the styled dialect.
+
+/// Resolves defaults, bundles, colours, size modes, character sets, contexts and inheritance.
+ir::PassDefinition bind_styles();
+
+/// Keeps only the picture that the options ask for. It serves in the modal dialect too.
+ir::PassDefinition select_picture();
+
+// Within it.
+
+/// Decodes tiles, and gives every cell its colour.
+ir::PassDefinition decode_rasters();
+/// Makes x run to the right and y upwards.
+ir::PassDefinition right_page();
+/// Tiles areas with instances of their pattern's segment.
+ir::PassDefinition expand_segment_patterns();
+/// Inlines the instances that the target would draw differently, and copies segments whose scale matters.
+ir::PassDefinition fit_instances();
+/// Removes what invisible groups hold.
+ir::PassDefinition drop_hidden();
+/// Paints the auxiliary colour between dashes and hatch lines, and behind text.
+ir::PassDefinition paint_gaps();
+/// Draws scores, and breaks texts into pieces that the target can place.
+ir::PassDefinition split_text();
+/// Draws arrowheads and unusual caps.
+ir::PassDefinition draw_ornaments();
+/// Turns hatches into lines, and patterns and gradients into areas.
+ir::PassDefinition expand_fills();
+/// Turns dashed lines into their dashes.
+ir::PassDefinition expand_dashes();
+/// Turns curves into the kinds that the target has, or else into polylines.
+ir::PassDefinition approximate_curves();
+/// Turns figures and compound lines into polygon sets and polylines.
+ir::PassDefinition flatten_compounds();
+/// Clips the geometry itself.
+ir::PassDefinition clip_geometry();
+/// Cuts rasters around transparent cells, and into pieces of a size that the target holds.
+ir::PassDefinition split_rasters();
+/// Blends translucent colours with the background, and reports rounding to 8 bits.
+ir::PassDefinition fit_colours();
+/// Makes all sizes absolute, or all nominal.
+ir::PassDefinition resolve_sizes();
+/// Draws the background as a rectangle.
+ir::PassDefinition paint_background();
+
+// Out of it.
+
+/// Gathers each group's attributes into one node.
+ir::PassDefinition describe_groups();
+/// Reduces primitives to shapes and glyph runs.
+ir::PassDefinition trace_shapes();
+/// Makes a segment of each figure or each group, for a target that knows them only so.
+ir::PassDefinition make_segments();
+/// Moves definitions ahead of the picture or the pictures.
+ir::PassDefinition hoist_segments();
+/// Turns styles back into attribute changes, and only those that are needed.
+ir::PassDefinition emit_attributes();
+
+}  // namespace metaglot::passes

@@ -1,0 +1,126 @@
+#include "metaglot/passes/planner.hpp"
+
+#include "metaglot/passes/passes.hpp"
+
+namespace metaglot::passes {
+namespace {
+
+using ir::Dialect;
+
+struct Entry {
+    Dialect from;
+    ir::PassDefinition (*pass)();
+    ir::Features may_add;  // Beyond what a back end of the dialect can write.
+};
+
+// It runs if the stream may have one of the features that it removes, and the target lacks that one.
+struct Lowering {
+    ir::PassDefinition (*pass)();
+    ir::Features removes;
+    ir::Features may_add = {};
+};
+
+struct Exit {
+    Dialect to;
+    std::vector<ir::PassDefinition (*)()> passes;
+};
+
+const std::vector<Entry>& entries() {
+    static const std::vector<Entry> table{{Dialect::modal, bind_styles, {}}};
+    return table;
+}
+
+constexpr std::array normal_form{decode_rasters, right_page, expand_segment_patterns, fit_instances};
+
+const std::vector<Lowering>& lowerings() {
+    using enum ir::Feature;
+    static const std::vector<Lowering> table{
+        {drop_hidden, {groups}},
+        {paint_gaps, {gap_colours}},
+        {split_text, {compound_text, skewed_text, ornate_text}},
+        {draw_ornaments, {line_ornaments, caps_and_joins}},
+        {expand_fills, {defined_hatches, patterns, gradients, triangular_gradients}, {defined_dashes}},
+        {expand_dashes, {defined_dashes, dash_dot_dot}},
+        {approximate_curves, {beziers, conics, splines}},
+        {flatten_compounds, {figures, mixed_figure_edges, compound_lines}},
+        {clip_geometry, {clipping, locus_clipping}, {transparent_cells}},
+        {split_rasters, {transparent_cells, large_rasters}},
+        {fit_colours, {opacity, fine_colours}},
+        {paint_background, {background}},
+        {resolve_sizes, {absolute_sizes, nominal_sizes}},
+    };
+    return table;
+}
+
+const std::vector<Exit>& exits() {
+    static const std::vector<Exit> table{
+        {Dialect::shapes, {describe_groups, trace_shapes}},
+        {Dialect::scoped, {make_segments, hoist_segments, emit_attributes}},
+        {Dialect::structured, {make_segments, hoist_segments, emit_attributes}},
+        {Dialect::modal, {hoist_segments, emit_attributes}},
+    };
+    return table;
+}
+
+void add_lowerings(ir::Features present, const ir::Features& target, std::vector<ir::PassDefinition>& passes) {
+    for (const Lowering& lowering : lowerings()) {
+        if (!((present & lowering.removes) - target).empty()) {
+            passes.push_back(lowering.pass());
+            present = present | lowering.may_add;
+        }
+    }
+}
+
+}  // namespace
+
+Plan plan(const ir::Capabilities& source, const ir::Capabilities& target, const ir::Options& options,
+          const std::vector<ir::PassDefinition>& extras) {
+    const bool has_pictures = source.dialect == Dialect::modal;
+    Plan result{{check_hierarchy()},
+                target,
+                source.dialect != target.dialect || !(source.features - target.features).empty() || options.flatten ||
+                    !extras.empty() || (options.picture && !has_pictures)};
+    ir::Features present = source.features;
+    for (const Entry& entry : entries()) {
+        if (result.lowers && entry.from == source.dialect) {
+            result.passes.push_back(entry.pass());
+            present = present | entry.may_add;
+        }
+    }
+    if (options.picture) {
+        result.passes.push_back(select_picture());
+    }
+    if (!result.lowers) {
+        return result;
+    }
+    for (const auto pass : normal_form) {
+        result.passes.push_back(pass());
+    }
+    result.passes.insert(result.passes.end(), extras.begin(), extras.end());
+    add_lowerings(extras.empty() ? present : ir::Features::all(), target.features, result.passes);
+    for (const Exit& exit : exits()) {
+        for (std::size_t step = 0; exit.to == target.dialect && step < exit.passes.size(); ++step) {
+            result.passes.push_back(exit.passes[step]());
+        }
+    }
+    return result;
+}
+
+std::vector<std::string> pass_names() {
+    std::vector<std::string> names{check_hierarchy().name};
+    const auto add = [&](ir::PassDefinition (*pass)()) {
+        if (std::find(names.begin(), names.end(), pass().name) == names.end()) {
+            names.push_back(pass().name);
+        }
+    };
+    std::for_each(entries().begin(), entries().end(), [&](const Entry& entry) { add(entry.pass); });
+    add(select_picture);
+    std::for_each(normal_form.begin(), normal_form.end(), add);
+    std::for_each(lowerings().begin(), lowerings().end(), [&](const Lowering& lowering) { add(lowering.pass); });
+    for (const Exit& exit : exits()) {
+        std::for_each(exit.passes.begin(), exit.passes.end(), add);
+    }
+    return names;
+}
+
+}  // namespace metaglot::passes

@@ -1,0 +1,25 @@
+// Chooses the passes that close the difference between two formats, from what each declares.
+#pragma once
+
+#include <vector>
+
+#include "metaglot/ir/capabilities.hpp"
+#include "metaglot/ir/options.hpp"
+#include "metaglot/ir/pass.hpp"
+
+namespace metaglot::passes {
+
+struct Plan {
+    std::vector<ir::PassDefinition> passes;
+    ir::Capabilities target;
+    bool lowers = false;  ///< Whether the stream goes through the styled dialect.
+};
+
+/// `extras` run in the styled dialect, before anything is lowered.
+Plan plan(const ir::Capabilities& source, const ir::Capabilities& target, const ir::Options& options,
+          const std::vector<ir::PassDefinition>& extras = {});
+
+/// The names of all passes, in order.
+std::vector<std::string> pass_names();
+
+}  // namespace metaglot::passes

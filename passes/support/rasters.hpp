@@ -1,0 +1,52 @@
+// Pieces of cell grids.
+#pragma once
+
+#include <functional>
+
+#include "metaglot/ir/geometry.hpp"
+#include "metaglot/ir/nodes/rasters.hpp"
+
+namespace metaglot::passes {
+
+/// Takes (column, row) to the corner of that cell.
+inline ir::Matrix cell_frame(const ir::CellArray& array) {
+    return ir::frame(array.p, (array.r - array.p) / static_cast<double>(array.cells.columns),
+                     (array.q - array.r) / static_cast<double>(array.cells.rows));
+}
+
+/// An array of `cells` whose first cell is at (column, row) of `frame`.
+inline ir::CellArray placed_cells(const ir::Matrix& frame, ir::Integer column, ir::Integer row, ir::Cells cells) {
+    const ir::Point first{static_cast<double>(column), static_cast<double>(row)};
+    const ir::Point last = first + ir::Point{static_cast<double>(cells.columns), static_cast<double>(cells.rows)};
+    return {frame * first, frame * last, frame * ir::Point{last.x, first.y}, std::move(cells)};
+}
+
+inline bool is_opaque(const ir::Cell& cell) {
+    return cell[3] == 255;
+}
+
+inline bool is_unpainted(const ir::Cell& cell) {
+    return cell[3] == 0;
+}
+
+inline constexpr ir::Cell unpainted_cell{255, 255, 255, 0};
+
+/// Calls `visit(column, row, run)` for each stretch of one colour within a row.
+template <typename Visit>
+void for_each_stretch(const ir::Cells& cells, Visit visit) {
+    ir::CellCursor cursor(cells);
+    for (ir::Integer row = 0; row < cells.rows && cells.columns > 0; ++row) {
+        ir::Integer column = 0;
+        cursor.read(cells.columns, [&](const ir::CellRun& run) {
+            visit(column, row, run);
+            column += run.length;
+        });
+    }
+}
+
+inline ir::Box stretch_box(ir::Integer column, ir::Integer row, const ir::CellRun& run) {
+    const ir::Point corner{static_cast<double>(column), static_cast<double>(row)};
+    return {corner, corner + ir::Point{static_cast<double>(run.length), 1}};
+}
+
+}  // namespace metaglot::passes

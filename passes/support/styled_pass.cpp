@@ -1,0 +1,99 @@
+#include "metaglot/passes/support/styled_pass.hpp"
+
+namespace metaglot::passes {
+
+StylePointer solid_style(const ir::Style& base, const ir::Rgb& colour) {
+    return std::make_shared<ir::Style>(
+        ir::Style{.fill = {ir::InteriorStyle::solid, colour}, .opacity = base.opacity, .clip = base.clip});
+}
+
+StylePointer line_style(const ir::Style& base, const ir::Pen& pen) {
+    return std::make_shared<ir::Style>(ir::Style{.line = pen, .opacity = base.opacity, .clip = base.clip});
+}
+
+ir::NodeValue area_of(const ir::Path& flat) {
+    if (flat.size() == 1) {
+        return ir::Polygon{flat.front().points};
+    }
+    ir::PolygonSet set;
+    for (const ir::Subpath& loop : flat) {
+        for (const ir::Point& point : loop.points) {
+            set.vertices.push_back(
+                {point, &point == &loop.points.back() ? ir::EdgeOut::close_visible : ir::EdgeOut::visible});
+        }
+    }
+    return set;
+}
+
+void restyle_all(ir::Node& node, const std::function<void(ir::Style&)>& change) {
+    node.style = restyled(*node.style, change);
+    if (auto* compound = node.as<ir::Compound>()) {
+        for (ir::Node& part : compound->parts) {
+            part.style = restyled(*part.style, change);
+        }
+    }
+}
+
+bool any_edge(const ir::Node& area, bool (*condition)(const ir::Style&)) {
+    const auto holds = [&](const ir::Node& node) { return node.style->edge_visible && condition(*node.style); };
+    const auto* figure = area.as<ir::Compound>();
+    return figure != nullptr ? std::any_of(figure->parts.begin(), figure->parts.end(), holds) : holds(area);
+}
+
+bool has_visible_edges(const ir::Node& area) {
+    return any_edge(area, [](const ir::Style&) { return true; });
+}
+
+void StyledPass::follow(ir::Node& node) {
+    if (const auto* page = node.as<ir::Page>()) {
+        page_ = *page;
+        page_side_ = ir::Box::around(page->extent).longer_side();
+    } else if (const auto* segment = node.as<ir::BeginSegment>()) {
+        scales_.push_back(segment->scale);
+    } else if (node.ends(ir::Bracket::segment) && !scales_.empty()) {
+        scales_.pop_back();
+    }
+    pass_on(node);
+}
+
+ir::Flattener StyledPass::flattener() const {
+    constexpr double default_share_of_page = 1.0 / 20000;
+    return ir::Flattener(context().options.tolerance.value_or(page_side_ * default_share_of_page) / scale());
+}
+
+void StyledPass::report_change(const ir::Code& code, const ir::Node& node, std::string_view message,
+                               const ir::Flattener& used) {
+    const double deviation = used.deviation() * scale();
+    report(code, node.origin, message, {.deviation = deviation > 0 ? std::optional(deviation) : std::nullopt});
+}
+
+void StyledPass::count_expansion(double nodes, const ir::Origin& origin) {
+    constexpr ir::Integer beyond_any_limit = INT64_MAX / 2;
+    const ir::Integer added = std::isnan(nodes) ? beyond_any_limit : ir::clamped_integer(nodes, 0, beyond_any_limit);
+    context().expanded_nodes += static_cast<std::uint64_t>(added);
+    ir::enforce(context().options.limits, ir::Limit::nodes, context().expanded_nodes, origin);
+}
+
+void StyledPass::emit_lines(const ir::Path& flat, const ir::Origin& origin, const StylePointer& style) {
+    for (const ir::Subpath& subpath : flat) {
+        emit(ir::Polyline{ir::chain_of(subpath)}, origin, style);
+    }
+}
+
+void StyledPass::emit_interior(const ir::Node& area) {
+    if (area.style->fill.style != ir::InteriorStyle::empty) {
+        ir::Node interior = area;
+        restyle_all(interior, [](ir::Style& style) { style.edge_visible = false; });
+        emit(interior);
+    }
+}
+
+void StyledPass::emit_edges(const ir::Node& area) {
+    if (has_visible_edges(area)) {
+        ir::Node edges = area;
+        restyle_all(edges, [](ir::Style& style) { style.fill = {ir::InteriorStyle::empty}; });
+        emit(edges);
+    }
+}
+
+}  // namespace metaglot::passes

@@ -1,0 +1,83 @@
+// The base of passes that rewrite the primitives of a styled stream.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "metaglot/ir/outline.hpp"
+#include "metaglot/ir/pass.hpp"
+
+namespace metaglot::passes {
+
+using StylePointer = std::shared_ptr<const ir::Style>;
+
+/// A changed copy.
+template <typename Change>
+StylePointer restyled(const ir::Style& style, Change change) {
+    auto copy = std::make_shared<ir::Style>(style);
+    change(*copy);
+    return copy;
+}
+
+/// For what a pass draws in place of something in `base`: these keep only its clip and opacity.
+StylePointer solid_style(const ir::Style& base, const ir::Rgb& colour);
+StylePointer line_style(const ir::Style& base, const ir::Pen& pen);
+
+/// A polygon, or a polygon set, with all edges visible. The path must have no bends.
+ir::NodeValue area_of(const ir::Path& flat);
+
+class StyledPass : public ir::Pass {
+public:
+    using Pass::Pass;
+
+    void put(ir::Node& node) final {
+        if (node.style) {
+            draw(node);
+        } else {
+            follow(node);
+        }
+    }
+
+protected:
+    /// Receives each node that has a style.
+    virtual void draw(ir::Node& node) = 0;
+    /// Receives the others.
+    virtual void pass_on(ir::Node& node) { emit(node); }
+
+    [[nodiscard]] const ir::Page& page() const { return page_; }
+    /// The size on the page of one of the current units, which differ inside a segment.
+    [[nodiscard]] double scale() const { return scales_.empty() ? 1 : scales_.back(); }
+    /// The nominal line width, in the current units.
+    [[nodiscard]] double nominal() const { return page_side_ / ir::nominal_widths_per_page / scale(); }
+    /// One that keeps to the tolerance of the options.
+    [[nodiscard]] ir::Flattener flattener() const;
+
+    /// Reports an approximation, with how far the flattener strayed on the page.
+    void report_change(const ir::Code& code, const ir::Node& node, std::string_view message, const ir::Flattener& used);
+    /// Holds what a pass is about to make of one primitive to the limit on nodes.
+    void count_expansion(double nodes, const ir::Origin& origin);
+
+    /// Emits a polyline for each subpath of a path without bends.
+    void emit_lines(const ir::Path& flat, const ir::Origin& origin, const StylePointer& style);
+    /// Emits an area without its edges, if that leaves anything to draw.
+    void emit_interior(const ir::Node& area);
+    /// Emits an area without its interior, if that leaves anything to draw.
+    void emit_edges(const ir::Node& area);
+
+private:
+    void follow(ir::Node& node);
+
+    ir::Page page_;
+    double page_side_ = 1;
+    std::vector<double> scales_;
+};
+
+/// Changes the style of a node and of its parts.
+void restyle_all(ir::Node& node, const std::function<void(ir::Style&)>& change);
+
+/// Whether the style of the node, or of a part of a figure, meets the condition.
+bool any_edge(const ir::Node& area, bool (*condition)(const ir::Style&));
+
+bool has_visible_edges(const ir::Node& area);
+
+}  // namespace metaglot::passes

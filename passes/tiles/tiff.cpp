@@ -1,0 +1,107 @@
+// libtiff's decoders, reached by wrapping the data as the one strip of a TIFF file in memory.
+#include <tiffio.h>
+
+#include <array>
+#include <cstdio>
+#include <memory>
+
+#include "metaglot/ir/bits.hpp"
+#include "metaglot/passes/tiles/codecs.hpp"
+
+namespace metaglot::passes::tiles {
+namespace {
+
+struct MemoryFile {
+    ir::Bytes bytes;
+    std::uint64_t position = 0;
+    std::string* fault = nullptr;
+};
+
+ir::Bytes as_tiff(std::string_view data, TiffCoding coding, std::uint64_t row_bits, std::uint64_t rows) {
+    constexpr std::array compressions{COMPRESSION_CCITTFAX4, COMPRESSION_CCITTFAX3, COMPRESSION_CCITTFAX3,
+                                      COMPRESSION_CCITTRLE, COMPRESSION_LZW};
+    constexpr std::size_t header_size = 8;
+    std::vector<std::pair<unsigned, std::uint64_t>> tags{
+        {TIFFTAG_IMAGEWIDTH, row_bits},
+        {TIFFTAG_IMAGELENGTH, rows},
+        {TIFFTAG_BITSPERSAMPLE, 1},
+        {TIFFTAG_COMPRESSION, compressions.at(static_cast<std::size_t>(coding))},
+        {TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_MINISWHITE},
+        {TIFFTAG_STRIPOFFSETS, header_size},
+        {TIFFTAG_ROWSPERSTRIP, rows},
+        {TIFFTAG_STRIPBYTECOUNTS, data.size()}};
+    if (coding == TiffCoding::t4_two_dimensional) {
+        tags.emplace_back(TIFFTAG_GROUP3OPTIONS, GROUP3OPT_2DENCODING);
+    }
+    ir::Bytes file("MM\0*", 4);
+    ir::append_big_endian(file, header_size + ir::round_up(data.size(), 2), 4);
+    file.append(data).append(data.size() % 2, '\0');
+    ir::append_big_endian(file, tags.size(), 2);
+    for (const auto& [tag, value] : tags) {
+        ir::append_big_endian(file, tag, 2);
+        ir::append_big_endian(file, TIFF_LONG, 2);
+        ir::append_big_endian(file, 1, 4);
+        ir::append_big_endian(file, value, 4);
+    }
+    return file.append(4, '\0');
+}
+
+MemoryFile& memory_file(thandle_t handle) {
+    return *static_cast<MemoryFile*>(handle);
+}
+
+tmsize_t read_memory(thandle_t handle, void* buffer, tmsize_t size) {
+    MemoryFile& file = memory_file(handle);
+    const std::size_t count = file.bytes.copy(static_cast<char*>(buffer), static_cast<std::size_t>(size),
+                                              std::min<std::size_t>(file.position, file.bytes.size()));
+    file.position += count;
+    return static_cast<tmsize_t>(count);
+}
+
+toff_t seek_memory(thandle_t handle, toff_t offset, int origin) {
+    MemoryFile& file = memory_file(handle);
+    const std::uint64_t base = origin == SEEK_CUR ? file.position : file.bytes.size();
+    return file.position = offset + (origin == SEEK_SET ? 0 : base);
+}
+
+int note_fault(TIFF* /*tiff*/, void* handle, const char* /*module*/, const char* format, va_list arguments) {
+    std::string& fault = *memory_file(handle).fault;
+    std::array<char, 200> text{};
+    if (fault.empty() && std::vsnprintf(text.data(), text.size(), format, arguments) > 0) {
+        fault = text.data();
+    }
+    return 1;
+}
+
+}  // namespace
+
+ir::Bytes decompress_with_tiff(std::string_view data, TiffCoding coding, ir::TileCount size, ir::Integer bits_per_cell,
+                               std::string& fault) {
+    const std::uint64_t row_bits = ir::saturating_product(size.path, bits_per_cell);
+    MemoryFile file{as_tiff(data, coding, row_bits, static_cast<std::uint64_t>(size.line)), 0, &fault};
+    const std::unique_ptr<TIFFOpenOptions, decltype(&TIFFOpenOptionsFree)> options(TIFFOpenOptionsAlloc(),
+                                                                                   TIFFOpenOptionsFree);
+    TIFFOpenOptionsSetErrorHandlerExtR(options.get(), note_fault, &file);
+    TIFFOpenOptionsSetWarningHandlerExtR(options.get(), note_fault, &file);
+    constexpr tmsize_t largest_allocation = tmsize_t{256} << 20;
+    TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), largest_allocation);
+    const std::unique_ptr<TIFF, decltype(&TIFFClose)> tiff(
+        TIFFClientOpenExt(
+            "tile", "rmc", &file, read_memory, [](thandle_t, void*, tmsize_t) { return tmsize_t{0}; }, seek_memory,
+            [](thandle_t) { return 0; }, [](thandle_t handle) -> toff_t { return memory_file(handle).bytes.size(); },
+            nullptr, nullptr, options.get()),
+        TIFFClose);
+
+    // Row by row, so that memory follows what the data really holds.
+    ir::Bytes rows;
+    ir::Bytes row(tiff ? static_cast<std::size_t>(TIFFScanlineSize64(tiff.get())) : 0, '\0');
+    for (std::uint32_t line = 0; !row.empty() && line < size.line; ++line) {
+        if (TIFFReadScanline(tiff.get(), row.data(), line, 0) < 0) {
+            break;
+        }
+        rows += row;
+    }
+    return rows;
+}
+
+}  // namespace metaglot::passes::tiles
