@@ -3,10 +3,32 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <sstream>
 
 #include "metaglot/ir/unicode.hpp"
+#include "metaglot/pipeline/palette_file.hpp"
 
 namespace metaglot::cli {
+
+namespace {
+
+std::array<double, 3> eye_named(std::string name) {
+    const std::map<std::string, std::array<double, 3>> views{
+        {"front", {0, 0, 1}}, {"top", {0, 1, 0}}, {"side", {1, 0, 0}}, {"iso", {1, 1, 1}}};
+    if (views.contains(name)) {
+        return views.at(name);
+    }
+    std::replace(name.begin(), name.end(), ',', ' ');
+    std::istringstream numbers(name);
+    std::array<double, 3> eye{};
+    std::string rest;
+    if (!(numbers >> eye[0] >> eye[1] >> eye[2]) || numbers >> rest || eye == std::array<double, 3>{}) {
+        throw po::error("--view takes front, top, side, iso, or a direction such as 1,2,3");
+    }
+    return eye;
+}
+
+}  // namespace
 
 po::options_description input_options() {
     po::options_description options("Input and limits");
@@ -27,6 +49,12 @@ void declare_drawing_options(po::options_description& options) {
     add("picture", po::value<std::string>()->value_name("N"), "take only picture N, counting from 1");
     add("tolerance", po::value<double>()->value_name("T"),
         "how far an approximated curve may stray, in the picture's units (1/20000 of the page)");
+    add("fit-page", "make the page the bounding box of what is drawn");
+    add("library", po::value<std::string>()->value_name("DIR"), "PIC: look for global segments in the files under DIR");
+    add("view", po::value<std::string>()->value_name("V"),
+        "PHIGS: front, top, side, iso, or the eye's direction X,Y,Z");
+    add("root", po::value<std::vector<ir::Integer>>()->value_name("ID"), "PHIGS: draw this structure; may be repeated");
+    add("palette", po::value<std::string>()->value_name("FILE"), "PHIGS: the colour table, a line 'INDEX R G B' each");
 }
 
 std::uint64_t count_of(const Arguments& arguments, const std::string& option) {
@@ -52,6 +80,17 @@ Settings settings_from(const Arguments& arguments) {
     options.input_charset = arguments.text("input-charset");
     if (!options.input_charset.empty() && !ir::Recoder(options.input_charset, "UTF-8").usable()) {
         throw po::error(fmt::format("'{}' is not a character set that iconv knows", options.input_charset));
+    }
+    options.fit_page = arguments.has("fit-page");
+    options.library = arguments.text("library");
+    if (arguments.has("view")) {
+        options.eye = eye_named(arguments.text("view"));
+    }
+    if (arguments.has("root")) {
+        options.roots = arguments.options["root"].as<std::vector<ir::Integer>>();
+    }
+    if (arguments.has("palette")) {
+        options.palette = read_palette(arguments.text("palette"));
     }
     if (arguments.has("picture")) {
         options.picture = count_of(arguments, "picture");

@@ -1,5 +1,7 @@
 add_subdirectory(clear_text)
 add_subdirectory(cgm)
+add_subdirectory(phigs)
+add_subdirectory(pic)
 add_subdirectory(svg)
 
 metaglot_layer(

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "metaglot/formats/cgm/cgm.hpp"
+#include "metaglot/formats/phigs/phigs.hpp"
+#include "metaglot/formats/pic/pic.hpp"
 #include "metaglot/formats/svg/svg.hpp"
 
 namespace metaglot::formats {
@@ -18,7 +20,8 @@ const ir::Format* first_where(const std::deque<ir::Format>& formats, Predicate m
 
 }  // namespace
 
-Registry::Registry() : formats_{cgm::binary_format(), cgm::text_format(), svg::format()} {}
+Registry::Registry()
+    : formats_{cgm::binary_format(), cgm::text_format(), phigs::format(), pic::format(), svg::format()} {}
 
 void Registry::add(ir::Format format) {
     formats_.push_back(std::move(format));

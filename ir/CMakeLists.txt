@@ -4,6 +4,7 @@ metaglot_layer(
   SOURCES
     attributes.cpp
     brackets.cpp
+    carried_notes.cpp
     cells.cpp
     clips.cpp
     diagnostics.cpp
@@ -22,8 +23,10 @@ metaglot_layer(
     palette.cpp
     path.cpp
     reals.cpp
+    slots.cpp
     splines.cpp
     style.cpp
+    terms.cpp
     text_form.cpp
     text_layout.cpp
     transform.cpp

@@ -98,6 +98,20 @@ private:
         item ? value(*item) : visitor_.word("none");
     }
 
+    void value(const Term& term) {
+        if (term.kind == TermKind::list || term.kind == TermKind::group) {
+            sequence(term.kind == TermKind::list ? Compound::list : Compound::tuple, term.items);
+        } else if (term.kind == TermKind::string) {
+            value(term.text);
+        } else if (term.kind == TermKind::word || term.kind == TermKind::omitted) {
+            visitor_.word(term.kind == TermKind::word ? std::string_view(term.text) : "omitted");
+        } else if (term.kind == TermKind::real) {
+            value(term.number);
+        } else {
+            value(clamped_integer(term.number, INT64_MIN / 2, INT64_MAX / 2));
+        }
+    }
+
     void value(const Rgb& colour) { value(std::array{colour.red, colour.green, colour.blue}); }
 
     template <typename Value>

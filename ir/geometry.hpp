@@ -134,6 +134,12 @@ struct Box {
     [[nodiscard]] bool overlaps(const Box& other) const;
 };
 
+/// Scales evenly, so that the rectangle lies at the origin with a longer side of 1.
+inline Matrix into_unit_square(const Rect& rect) {
+    const Box box = Box::around(rect);
+    return scaling(1 / box.longer_side(), 1 / box.longer_side()) * translation(-box.low);
+}
+
 /// Rounds towards zero and into the range; what is not a number becomes `lowest`.
 inline Integer clamped_integer(double value, Integer lowest, Integer highest) {
     if (!(value > static_cast<double>(lowest))) {

@@ -34,6 +34,8 @@ using NodeValue = std::variant<
     CellArray, BeginTileArray, Tile,
     // External.
     Escape, Message, ApplicationData, Comment, Opaque,
+    // Scoped and structured.
+    SegmentName, Variable, Binding, Revision, PixelArray, Statement,
     // Styled.
     Page, Compound, Label, Shape, GlyphRun, BeginObject>;
 

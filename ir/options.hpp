@@ -1,11 +1,16 @@
 // The choices that front ends, passes and back ends obey.
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "metaglot/ir/limits.hpp"
+#include "metaglot/ir/values.hpp"
 
 namespace metaglot::ir {
 
@@ -17,6 +22,11 @@ struct Options {
     std::optional<double> tolerance;
     /// The character set of the strings, as iconv names it. By default it is what the file says, or else a guess.
     std::string input_charset;
+    bool fit_page = false;               ///< Make the page the bounding box of what is drawn.
+    std::filesystem::path library;       ///< A folder in which to look for global segments that the input lacks.
+    std::array<double, 3> eye{0, 0, 1};  ///< The direction from which a 3D model is seen.
+    std::vector<Integer> roots;          ///< The structures to draw; by default those that nothing references.
+    std::map<Integer, Colour> palette;   ///< The colour table that an archive lacks.
 };
 
 }  // namespace metaglot::ir

@@ -60,7 +60,7 @@ METAGLOT_DESCRIBE(Cells, columns, rows, form, bits, runs)
 
 // nodes/structure.hpp
 BOOST_DESCRIBE_ENUM(Bracket, metafile, defaults, picture, picture_body, segment, figure, region, compound_line,
-                    text_path, tile_array, group, group_body)
+                    text_path, tile_array, group, group_body, segment_header, segment_body)
 BOOST_DESCRIBE_ENUM(GroupInheritance, state_list, independent)
 BOOST_DESCRIBE_ENUM(FigureStep, new_region, connecting_edge)
 BOOST_DESCRIBE_ENUM(SegmentAspect, highlighting, display_priority, pick_priority)
@@ -75,7 +75,8 @@ METAGLOT_DESCRIBE(BeginRegion, index)
 METAGLOT_DESCRIBE(BeginGroup, id, type, inheritance)
 METAGLOT_DESCRIBE(GroupAttribute, name, value)
 METAGLOT_DESCRIBE(FigureMark, step)
-METAGLOT_DESCRIBE(Instance, segment, matrix, with_own_transform)
+METAGLOT_DESCRIBE(Instance, segment, matrix, with_own_transform, reference, shares_state, condition)
+METAGLOT_DESCRIBE(SegmentName, name)
 METAGLOT_DESCRIBE(SegmentTransform, segment, matrix)
 METAGLOT_DESCRIBE(SegmentProperty, aspect, segment, value)
 METAGLOT_DESCRIBE(InheritanceFilter, attributes, source)
@@ -161,6 +162,26 @@ METAGLOT_DESCRIBE(ApplicationData, id, data)
 METAGLOT_DESCRIBE(Comment, text)
 METAGLOT_DESCRIBE(Opaque, kind, format, name, data)
 
+// nodes/scoped.hpp and nodes/structured.hpp
+BOOST_DESCRIBE_ENUM(VariableRole, constant, parameter, unknown)
+BOOST_DESCRIBE_ENUM(Slot, line_type, line_width, line_colour, marker_type, marker_size, marker_colour, interior_style,
+                    fill_colour, hatch, pattern, fill_reference, pattern_height, pattern_width, edge_type, edge_width,
+                    edge_colour, edge_visibility, text_precision, character_up, character_base, text_direction,
+                    horizontal_alignment, vertical_alignment, continuous_horizontal, continuous_vertical, text_position,
+                    font, character_expansion, character_spacing, text_colour, character_height, character_set,
+                    alternate_character_set)
+BOOST_DESCRIBE_ENUM(BindingKind, none, variable, literal)
+BOOST_DESCRIBE_ENUM(TermKind, omitted, integer, real, mask, word, string, list, group)
+BOOST_DESCRIBE_ENUM(PageFit, given, to_content, to_content_if_outside)
+METAGLOT_DESCRIBE(Datum, type, numbers, text)
+METAGLOT_DESCRIBE(Variable, role, name, value, has_value)
+METAGLOT_DESCRIBE(Binding, slot, kind, name)
+METAGLOT_DESCRIBE(Reference, is_global, name, name_is_variable, matrix_variable, arguments)
+METAGLOT_DESCRIBE(Revision, version, time, application, author, machine, comment)
+METAGLOT_DESCRIBE(PixelArray, origin, runs_left, runs_down, shown_columns, shown_rows, scale, cells)
+METAGLOT_DESCRIBE(Term, kind, number, text, items)
+METAGLOT_DESCRIBE(Statement, name, terms)
+
 // path.hpp, style.hpp, fonts.hpp and nodes/styled.hpp
 BOOST_DESCRIBE_ENUM(Cap, unspecified, butt, round, square, triangle)
 BOOST_DESCRIBE_ENUM(DashCap, unspecified, butt, match)
@@ -186,7 +207,7 @@ METAGLOT_DESCRIBE(Brush, style, colour, hatch, texture)
 METAGLOT_DESCRIBE(MarkerStyle, type, size, colour, clip_mode)
 METAGLOT_DESCRIBE(ClipArea, path, is_shield)
 METAGLOT_DESCRIBE(Font, name, family, bold, italic)
-METAGLOT_DESCRIBE(Page, extent, background, millimetres_per_unit)
+METAGLOT_DESCRIBE(Page, extent, background, millimetres_per_unit, fit)
 METAGLOT_DESCRIBE(Compound, is_area, parts)
 METAGLOT_DESCRIBE(Lettering, font, colour, height, expansion, spacing, precision, scores)
 METAGLOT_DESCRIBE(TextPiece, text, lettering)

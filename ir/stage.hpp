@@ -71,6 +71,20 @@ private:
     std::int64_t lowest_ = 0;
 };
 
+/// Other files in the source's format, which may define segments that it refers to.
+class Library {
+public:
+    Library() = default;
+    Library(const Library&) = delete;
+    Library& operator=(const Library&) = delete;
+    virtual ~Library() = default;
+
+    /// In a fixed order.
+    virtual std::vector<std::string> files() = 0;
+    /// Returns false if the file is damaged. One in another format gives no nodes.
+    virtual bool read(const std::string& file, Sink& sink) = 0;
+};
+
 /// What the stages of one run share.
 struct Context {
     const Options& options;
@@ -81,6 +95,7 @@ struct Context {
     Capabilities source;
     Capabilities target;
     bool is_lowered = false;  ///< The back end gets what passes have made, not the source's own nodes.
+    Library* library = nullptr;
     SegmentIds segment_ids;
     std::uint64_t expanded_nodes = 0;  ///< Those that passes have made of dashes, hatches and patterns.
 };

@@ -10,6 +10,7 @@ metaglot_layer(
     decode_rasters.cpp
     describe_groups.cpp
     draw_ornaments.cpp
+    drop_backdrop.cpp
     drop_hidden.cpp
     emit_attributes.cpp
     expand_dashes.cpp
@@ -17,6 +18,7 @@ metaglot_layer(
     expand_segment_patterns.cpp
     fit_colours.cpp
     fit_instances.cpp
+    fit_page.cpp
     flatten_compounds.cpp
     hoist_segments.cpp
     make_segments.cpp
@@ -24,11 +26,13 @@ metaglot_layer(
     paint_gaps.cpp
     planner.cpp
     resolve_sizes.cpp
+    resolve_variables.cpp
     right_page.cpp
     select_picture.cpp
     split_rasters.cpp
     split_text.cpp
     trace_shapes.cpp
+    traverse_structures.cpp
     emit/attribute_writer.cpp
     emit/table_writer.cpp
     paint/attributes.cpp
@@ -38,6 +42,17 @@ metaglot_layer(
     paint/painter_drawing.cpp
     paint/stylist.cpp
     paint/text_decoder.cpp
+    scoped/body_runner.cpp
+    scoped/scope.cpp
+    scoped/segment.cpp
+    structured/conditions.cpp
+    structured/facets.cpp
+    structured/model.cpp
+    structured/nurbs.cpp
+    structured/scene.cpp
+    structured/space.cpp
+    structured/statement_drawing.cpp
+    structured/traverser.cpp
     support/clipping.cpp
     support/styled_pass.cpp
     tiles/codecs.cpp

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "metaglot/ir/carried_notes.hpp"
 #include "metaglot/ir/fields.hpp"
 #include "metaglot/passes/paint/canvas.hpp"
 #include "metaglot/passes/paint/inheritance.hpp"
@@ -18,6 +19,12 @@ public:
         : Pass(next, context), painter_(context), canvas_(next), copies_(next, context) {}
 
     void put(ir::Node& node) override {
+        if (const auto* data = node.as<ir::ApplicationData>(); data != nullptr && data->id == ir::carried_note_id) {
+            const std::optional<ir::Node> carried = ir::from_carried_note(data->data);
+            if (carried && (carried->is<ir::Revision>() || (carried->is<ir::SegmentName>() && recording_))) {
+                node.value = carried->value;
+            }
+        }
         const auto* end = node.as<ir::End>();
         if (node.is<ir::BeginMetafile>() || node.is<ir::BeginPicture>() ||
             (end != nullptr && (end->bracket == ir::Bracket::picture || end->bracket == ir::Bracket::metafile))) {
@@ -141,6 +148,8 @@ private:
         const auto* property = node.as<ir::SegmentProperty>();
         if (const auto* transform = node.as<ir::SegmentTransform>()) {
             recording_->transform = transform->matrix;
+        } else if (const auto* name = node.as<ir::SegmentName>()) {
+            recording_->heading.as<ir::BeginSegment>()->name = name->name;
         } else if (property != nullptr && property->aspect == ir::SegmentAspect::display_priority) {
             recording_->priority = property->value;
         } else if (property != nullptr && property->value != 0) {

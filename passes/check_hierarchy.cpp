@@ -13,7 +13,8 @@ public:
     using Pass::Pass;
 
     void put(ir::Node& node) override {
-        if (const auto* begin = node.as<ir::BeginSegment>(); begin != nullptr && begin->name.empty()) {
+        if (const auto* begin = node.as<ir::BeginSegment>();
+            begin != nullptr && context().source.dialect != ir::Dialect::scoped) {
             open_ = segments_.size();
             segments_.push_back({.id = begin->id, .origin = node.origin});
             latest_[begin->id] = open_;

@@ -83,6 +83,7 @@ private:
         ir::Flattener curves = flattener();
         const ir::Path flat = curves(ir::path_of(node, curves));
         node.style = restyled(*node.style, [](ir::Style& style) { make_plain(style.line); });
+        const StylePointer solid = solid_style(*node.style, pen.colour);
         const auto* polyline = node.as<ir::Polyline>();
         if (is_fitted(pen) && polyline != nullptr) {
             draw_edge_by_edge(*polyline, pen, node);
@@ -93,7 +94,6 @@ private:
             report(ir::code::line_style_approximated, node.origin,
                    "the line was drawn without its breaks or fitted dashes");
         }
-        const StylePointer solid = solid_style(*node.style, pen.colour);
         for (const ir::Subpath& line : flat) {
             const LineEnd start = end_at(line.points.begin(), line.points.end());
             const LineEnd end = end_at(line.points.rbegin(), line.points.rend());

@@ -13,6 +13,13 @@ ir::PassDefinition check_hierarchy();
 /// Resolves defaults, bundles, colours, size modes, character sets, contexts and inheritance.
 ir::PassDefinition bind_styles();
 
+/// Finds the pictures among scoped segments, and binds a copy of a segment for each distinct set of parameters.
+ir::PassDefinition resolve_variables();
+/// Traverses a structure network, tessellates it and projects it.
+ir::PassDefinition traverse_structures();
+/// Removes the rectangle that `paint_background` drew, where a note gives the background itself.
+ir::PassDefinition drop_backdrop();
+
 /// Keeps only the picture that the options ask for. It serves in the modal dialect too.
 ir::PassDefinition select_picture();
 
@@ -20,6 +27,8 @@ ir::PassDefinition select_picture();
 
 /// Decodes tiles, and gives every cell its colour.
 ir::PassDefinition decode_rasters();
+/// Gives a picture that has no page of its own the bounding box of its content.
+ir::PassDefinition fit_page();
 /// Makes x run to the right and y upwards.
 ir::PassDefinition right_page();
 /// Tiles areas with instances of their pattern's segment.

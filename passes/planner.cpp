@@ -26,11 +26,22 @@ struct Exit {
 };
 
 const std::vector<Entry>& entries() {
-    static const std::vector<Entry> table{{Dialect::modal, bind_styles, {}}};
+    static const std::vector<Entry> table{
+        {Dialect::modal, bind_styles, {}},
+        {Dialect::scoped,
+         resolve_variables,
+         {ir::Feature::background, ir::Feature::mixed_figure_edges, ir::Feature::caps_and_joins}},
+        {Dialect::scoped, drop_backdrop, {}},
+        {Dialect::structured,
+         traverse_structures,
+         {ir::Feature::background, ir::Feature::clipping, ir::Feature::skewed_text, ir::Feature::defined_dashes,
+          ir::Feature::opacity, ir::Feature::groups, ir::Feature::dash_dot_dot, ir::Feature::line_ornaments,
+          ir::Feature::defined_hatches}},
+        {Dialect::structured, drop_backdrop, {}}};
     return table;
 }
 
-constexpr std::array normal_form{decode_rasters, right_page, expand_segment_patterns, fit_instances};
+constexpr std::array normal_form{decode_rasters, fit_page, right_page, expand_segment_patterns, fit_instances};
 
 const std::vector<Lowering>& lowerings() {
     using enum ir::Feature;
@@ -79,7 +90,8 @@ Plan plan(const ir::Capabilities& source, const ir::Capabilities& target, const 
     Plan result{{check_hierarchy()},
                 target,
                 source.dialect != target.dialect || !(source.features - target.features).empty() || options.flatten ||
-                    !extras.empty() || (options.picture && !has_pictures)};
+                    options.fit_page || !options.roots.empty() || !extras.empty() ||
+                    (options.picture && !has_pictures)};
     ir::Features present = source.features;
     for (const Entry& entry : entries()) {
         if (result.lowers && entry.from == source.dialect) {

@@ -6,9 +6,11 @@ metaglot_layer(
     convert.cpp
     document.cpp
     dump.cpp
+    folder_library.cpp
     info.cpp
     job.cpp
     json.cpp
+    palette_file.cpp
     run.cpp
     io/destination.cpp
     io/file.cpp

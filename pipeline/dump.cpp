@@ -11,6 +11,8 @@
 namespace metaglot {
 namespace {
 
+constexpr std::size_t longest_note = 200;
+
 class NodePrinter final : public ir::Sink {
 public:
     explicit NodePrinter(ir::ByteSink& sink) : output_(sink) {}
@@ -21,7 +23,8 @@ public:
             at.line == 0 ? fmt::format("@{}", at.offset) : fmt::format("{}:{}", at.line, at.column);
         output_.write(fmt::format("{:<9} {}", place, ir::to_string(node)));
         if (!node.notes.text.empty()) {
-            output_.write(fmt::format("  # {}: {}", node.notes.family, node.notes.text));
+            output_.write(
+                fmt::format("  # {}: {}", node.notes.family, ir::quoted(node.notes.text.substr(0, longest_note))));
         }
         output_.write('\n');
     }

@@ -4,6 +4,7 @@
 
 #include "metaglot/ir/node.hpp"
 #include "metaglot/ir/unicode.hpp"
+#include "metaglot/pipeline/dump.hpp"
 #include "metaglot/pipeline/run.hpp"
 
 namespace metaglot {
@@ -23,7 +24,11 @@ public:
     explicit InfoCollector(FileInfo& info) : info_(info) {}
 
     void put(ir::Node& node) override {
-        if (!node.ends(ir::Bracket::defaults) && !node.is<ir::Comment>() && !is_filler(node)) {
+        // One element may give several nodes, all with its position.
+        const bool is_new_element =
+            std::exchange(last_offset_, node.origin.position.offset) != node.origin.position.offset;
+        if (is_new_element && !node.origin.element.empty() && !node.ends(ir::Bracket::defaults) &&
+            !node.is<ir::Comment>() && !is_filler(node)) {
             ++counts_[node.origin.element];
         }
         std::visit([this](const auto& content) { this->note(content); }, node.value);
@@ -117,9 +122,39 @@ private:
     ir::NameDecoder decode_;
     Page defaults_;
     Page page_;
+    std::uint64_t last_offset_ = UINT64_MAX;
     bool in_picture_ = false;
     bool has_real_coordinates_ = false;
 };
+
+// For formats in which only a traversal shows which segments are pictures, and what their pages are.
+class PageCollector final : public ir::Sink {
+public:
+    explicit PageCollector(std::vector<PictureInfo>& pictures) : pictures_(pictures) { pictures_.clear(); }
+
+    void put(ir::Node& node) override {
+        if (const auto* picture = node.as<ir::BeginPicture>()) {
+            pictures_.push_back({picture->name, {}, {}});
+        } else if (const auto* page = node.as<ir::Page>()) {
+            pictures_.back().extent = page->extent;
+            if (page->millimetres_per_unit > 0) {
+                pictures_.back().millimetres = ir::Box::around(page->extent).size() * page->millimetres_per_unit;
+            }
+        }
+    }
+
+private:
+    std::vector<PictureInfo>& pictures_;
+};
+
+void find_pictures(Document& document, FileInfo& info) {
+    const passes::Plan plan = plan_through(document, "fit-page");
+    ir::Diagnostics about_drawing;
+    run_until_settled(document, plan, about_drawing, [&](ir::Context& context) {
+        PageCollector collector(info.pictures);
+        run_plan(document, plan, collector, context);
+    });
+}
 
 }  // namespace
 
@@ -133,6 +168,9 @@ Inspection inspect(const Source& source, const Settings& settings) {
             document.read(collector, context);
             collector.finish();
         });
+        if (document.format().capabilities.dialect != ir::Dialect::modal) {
+            find_pictures(document, info);
+        }
         return Status::done;
     });
     return {std::move(outcome), std::move(info)};

@@ -2,6 +2,8 @@
 
 #include <new>
 
+#include "metaglot/pipeline/folder_library.hpp"
+
 namespace metaglot {
 namespace {
 
@@ -46,10 +48,11 @@ void run_plan(Document& document, const passes::Plan& plan, ir::Sink& sink, ir::
 void run_until_settled(const Document& document, const passes::Plan& plan, ir::Diagnostics& diagnostics,
                        const std::function<void(ir::Context&)>& attempt) {
     ir::Hindsight hindsight;
+    FolderLibrary library(document);
     for (int run = 0; run < most_runs; ++run) {
         diagnostics.clear();
-        ir::Context context{document.settings().options,    diagnostics, hindsight,  document.format().is_text,
-                            document.format().capabilities, plan.target, plan.lowers};
+        ir::Context context{document.settings().options,    diagnostics, hindsight,   document.format().is_text,
+                            document.format().capabilities, plan.target, plan.lowers, &library};
         attempt(context);
         if (!hindsight.take_request()) {
             return;

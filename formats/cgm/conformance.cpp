@@ -1,6 +1,7 @@
 #include "metaglot/formats/cgm/conformance.hpp"
 
 #include "metaglot/formats/cgm/element_table.hpp"
+#include "metaglot/ir/carried_notes.hpp"
 
 namespace metaglot::cgm {
 namespace {
@@ -12,11 +13,21 @@ public:
 
     void put(ir::Node& node) override {
         const bool starts_metafile = node.is<ir::BeginMetafile>();
+        if (node.is<ir::Revision>()) {
+            node.value = ir::ApplicationData{ir::carried_note_id, ir::to_carried_note(node).value()};
+        }
+        const auto* segment = node.as<ir::BeginSegment>();
+        const ir::Bytes name = segment != nullptr ? segment->name : ir::Bytes();
         if (node.is<ir::Begin>() || node.is<ir::End>()) {
             in_body_ = node.begins(ir::Bracket::picture_body) || (in_body_ && !node.ends(ir::Bracket::picture));
         }
         needed_ = std::max(needed_, version_needed(node, in_body_));
         writer_->put(node);
+        if (!name.empty()) {
+            ir::Node note(
+                ir::ApplicationData{ir::carried_note_id, ir::to_carried_note(ir::Node(ir::SegmentName{name})).value()});
+            writer_->put(note);
+        }
         if (starts_metafile) {
             constexpr std::array<ir::Integer, 4> element_sets{1, 2, 5, 6};
             ir::Node version(ir::set::version(declared_));

@@ -7,6 +7,7 @@
 namespace metaglot::cgm {
 
 /// Wraps a back end, so that such a stream declares the lowest version that serves, and that version's element set.
+/// What it has that CGM lacks, and the way back needs, goes into APPLICATION DATA.
 ir::WriterFactory with_conformance(ir::WriterFactory make_writer);
 
 /// The first version that has this element with these values; 1 for a node that is no element.

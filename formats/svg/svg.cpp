@@ -11,6 +11,7 @@
 #include "metaglot/ir/losses.hpp"
 #include "metaglot/ir/markup.hpp"
 #include "metaglot/ir/node.hpp"
+#include "metaglot/ir/unicode.hpp"
 
 namespace metaglot::svg {
 namespace {
@@ -66,6 +67,17 @@ private:
     }
     void write(const ir::BeginPicture& picture, const ir::Node& /*node*/) { title_ = picture.name; }
 
+    void write(const ir::Revision& revision, const ir::Node& /*node*/) {
+        const std::string text =
+            fmt::format("version {} of {}, by {} with {} on {}: {}", revision.version, revision.time,
+                        ir::guess_utf8(revision.author), ir::guess_utf8(revision.application),
+                        ir::guess_utf8(revision.machine), ir::guess_utf8(revision.comment));
+        revisions_ += text_element("metadata", text);
+        if (!closers_.empty()) {
+            output_.write(std::exchange(revisions_, {}));
+        }
+    }
+
     void write(const ir::Page& page, const ir::Node& /*node*/) {
         if (pictures_++ > 0) {
             output_.next_file();
@@ -84,6 +96,7 @@ private:
                         "\n",
                         is_metric ? "mm" : "", number(size.x), number(size.y), view_box(box)));
         std::erase(descriptions_, "");
+        output_.write(std::exchange(revisions_, {}));
         output_.write(text_element("title", title_) +
                       text_element("desc", fmt::format("{}", fmt::join(descriptions_, "; "))));
         output_.write(fmt::format(
@@ -297,6 +310,7 @@ private:
     Paints paints_;
     std::size_t pictures_ = 0;
     std::string title_;
+    std::string revisions_;
     std::vector<std::string> descriptions_;
     double page_side_ = 1;
     double side_ = 1;  // The same, in the units of the segment being written.

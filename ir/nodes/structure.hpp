@@ -1,8 +1,11 @@
 // Nodes that give a stream its shape: brackets, segments and their instances.
 #pragma once
 
+#include <memory>
 #include <vector>
 
+#include "metaglot/ir/nodes/scoped.hpp"
+#include "metaglot/ir/nodes/structured.hpp"
 #include "metaglot/ir/record.hpp"
 #include "metaglot/ir/values.hpp"
 
@@ -21,6 +24,8 @@ enum class Bracket : std::int16_t {
     tile_array,
     group,
     group_body,  ///< Ends with its group.
+    segment_header,
+    segment_body,
 };
 
 /// Opens a bracket that has no parameters.
@@ -75,7 +80,15 @@ struct FigureMark {
 struct Instance {
     Integer segment = 0;
     Matrix matrix;
-    Switch with_own_transform = Switch::off;  ///< Whether the segment's `SegmentTransform` applies first.
+    Switch with_own_transform = Switch::off;     ///< Whether the segment's `SegmentTransform` applies first.
+    std::shared_ptr<const Reference> reference;  ///< In a scoped stream, in place of `segment`.
+    bool shares_state = false;                   ///< In a structured one: what the segment sets stays set.
+    std::vector<Term> condition;                 ///< Likewise; empty if it is always drawn.
+};
+
+/// The name of the enclosing segment, where the source could keep it only in a note.
+struct SegmentName {
+    Bytes name;
 };
 
 struct SegmentTransform {

@@ -15,11 +15,15 @@ namespace metaglot::ir {
 
 class Node;
 
+/// What is still to be done about a page's extent.
+enum class PageFit : std::int16_t { given, to_content, to_content_if_outside };
+
 /// Follows `BeginPicture`.
 struct Page {
     Rect extent{{0, 0}, {1, 1}};  ///< The first corner is shown at the lower left.
     Rgb background = white;
     double millimetres_per_unit = 0;  ///< 0 if the picture has no real size.
+    PageFit fit = PageFit::given;
 };
 
 /// Primitives that together bound one area, or make one line. An area's parts may include a `FigureMark`; each is

@@ -36,6 +36,7 @@ public:
     void replace_attributes(Attributes attributes);
 
     [[nodiscard]] std::string decode_name(std::string_view bytes) const { return names_(bytes); }
+    [[nodiscard]] ir::Rgb rgb(const ir::Colour& colour) const { return (*tables_.palette)(colour); }
     /// Changes with every change to a table.
     [[nodiscard]] std::uint64_t table_revision() const { return table_revision_; }
     const std::shared_ptr<const ir::Style>& style();

@@ -62,9 +62,8 @@ void Destination::overwrite(std::uint64_t offset, std::string_view bytes) {
 
 void Destination::next_file() {
     if (is_stream_) {
-        throw ir::Error(ir::code::usage,
-                        "the input has several pictures, and this format holds one in each file; "
-                        "write to a file, or choose one with --picture");
+        has_further_files_ = true;  // Not an error yet: this run may not be the last.
+        return;
     }
     drain_spool(staged_.back().file());
     staged_.back().seal();
@@ -81,6 +80,11 @@ void Destination::drain_spool(File& file) {
 }
 
 std::vector<std::filesystem::path> Destination::publish() {
+    if (has_further_files_) {
+        throw ir::Error(ir::code::usage,
+                        "the input has several pictures, and this format holds one in each file; "
+                        "write to a file, or choose one with --picture");
+    }
     if (is_stream_) {
         File stream = File::open_to_write(path_);
         drain_spool(stream);

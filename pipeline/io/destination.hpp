@@ -42,6 +42,7 @@ private:
     std::filesystem::path path_;
     bool is_stream_;
     bool is_gzipped_;
+    bool has_further_files_ = false;
     std::deque<StagedFile> staged_;
     std::optional<Spool> spool_;
 };

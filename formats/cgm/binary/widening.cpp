@@ -131,6 +131,9 @@ void Widening::complete_list(ir::ElementList& list) const {
 }
 
 void Widening::finish() {
+    if (context_.is_lowered) {
+        return;  // The precisions were a first guess, and not the source's.
+    }
     for (const auto& [attribute, need] : needs_) {
         context_.diagnostics.report(
             ir::code::precision_widened, need.origin,

@@ -1,0 +1,13 @@
+metaglot_layer(
+  pic
+  USES ir
+  SOURCES
+    atoms.cpp
+    attribute_blocks.cpp
+    block_decoder.cpp
+    pic.cpp
+    pixel_data.cpp
+    reader.cpp
+    variables.cpp
+    writer.cpp
+)

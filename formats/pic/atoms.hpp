@@ -1,0 +1,36 @@
+// The atoms (section 5), each declared once for both directions.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "metaglot/formats/pic/attribute_blocks.hpp"
+#include "metaglot/formats/pic/data.hpp"
+#include "metaglot/ir/node.hpp"
+
+namespace metaglot::pic {
+
+/// One whose data is a block of attributes and then geometry. Texts and rasters have code of their own.
+struct Atom {
+    std::string_view id;
+    std::string_view other_id;  ///< Where the report spells it two ways.
+    std::string_view name;
+    AttributeBlock attributes;
+    ir::Node prototype;
+    void (*read)(DataReader&, ir::Node&);
+    void (*write)(DataWriter&, const ir::Node&);
+};
+
+const std::vector<Atom>& geometric_atoms();
+
+// Each returns null if there is no such atom.
+const Atom* find_atom(std::string_view id);
+const Atom* find_atom(const ir::Node& node);
+
+/// The geometric atoms, the two of text and the two of rasters.
+bool is_atom_id(std::string_view id);
+
+/// An arc keeps a closure that the report does not know in its notes.
+void read_closure(DataReader& data, ir::Node& node, ir::Closure& closure);
+
+}  // namespace metaglot::pic

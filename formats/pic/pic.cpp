@@ -1,0 +1,17 @@
+#include "metaglot/formats/pic/pic.hpp"
+
+namespace metaglot::pic {
+
+ir::Format format() {
+    using enum ir::Feature;
+    return {.name = "pic",
+            .description = "Picture Interchange Coding, profile 2D",
+            .extensions = {".pic"},
+            .is_text = false,
+            .capabilities = {ir::Dialect::scoped, {absolute_sizes, dash_dot_dot, figures, compound_text, skewed_text}},
+            .recognises = recognises,
+            .read = read,
+            .make_writer = make_writer};
+}
+
+}  // namespace metaglot::pic

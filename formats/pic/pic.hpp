@@ -1,0 +1,23 @@
+// Picture Interchange Coding, profile 2D (F. Kappe, 1989). Section numbers in this folder are that report's.
+#pragma once
+
+#include "metaglot/ir/format.hpp"
+
+namespace metaglot::pic {
+
+ir::Format format();
+
+/// Marks notes and opaque nodes.
+inline constexpr std::string_view family = "pic";
+
+/// The private block that holds a carried note.
+inline constexpr std::string_view note_block = "mglt";
+
+/// The application that a TIME block names when this program had to make one up.
+inline constexpr std::string_view own_application = "metaglot";
+
+bool recognises(std::string_view head);
+void read(ir::Input& input, ir::Sink& sink, ir::Context& context);
+std::unique_ptr<ir::Sink> make_writer(ir::Output& output, ir::Context& context);
+
+}  // namespace metaglot::pic

@@ -1,0 +1,267 @@
+#include "metaglot/formats/pic/pixel_data.hpp"
+
+#include <bit>
+#include <deque>
+#include <unordered_map>
+
+#include "metaglot/formats/pic/data.hpp"
+#include "metaglot/ir/limits.hpp"
+
+namespace metaglot::pic {
+namespace {
+
+constexpr std::size_t row_alignment = 16;
+constexpr std::size_t most_colours = 65536;
+constexpr std::size_t fewest_run_bits = 6;
+constexpr std::size_t most_bits = 16;
+constexpr ir::Cell missing_cell{255, 255, 255, 255};
+
+ir::Cell read_colour(DataReader& data) {
+    const auto value = static_cast<std::uint32_t>(data.unsigned_integer(longword));
+    return {value >> 16 & 255, value >> 8 & 255, value & 255, 255};
+}
+
+std::uint32_t colour_word(const ir::Cell& cell) {
+    return cell[0] << 16 | cell[1] << 8 | cell[2];
+}
+
+// Returns how many cells the data held.
+std::uint64_t unpack(DataReader& data, ir::Cells& grid, PixelFaults& faults) {
+    std::vector<ir::Cell> colours(static_cast<std::size_t>(data.unsigned_integer(2)) + 1);
+    const auto colour_bits = static_cast<std::size_t>(data.unsigned_integer(1));
+    const auto run_bits = static_cast<std::size_t>(data.unsigned_integer(1));
+    if (colour_bits < 1 || colour_bits > most_bits || run_bits < 2 || run_bits > most_bits) {
+        throw Faulty("the PACK header has widths outside 1 to 16 bits");
+    }
+    std::generate(colours.begin(), colours.end(), [&] { return read_colour(data); });
+
+    ir::BitReader bits(data.rest());
+    const auto columns = static_cast<std::uint64_t>(grid.columns);
+    const std::uint64_t total = ir::saturating_product(grid.columns, grid.rows);
+    std::uint64_t done = 0;
+    while (done < total && bits.has(run_bits + colour_bits)) {
+        const bool is_literal = bits.read(1) != 0;
+        const std::uint64_t count = bits.read(run_bits - 1) + 1;
+        const std::uint64_t row_end = (done / columns + 1) * columns;
+        faults.too_many = faults.too_many || done + count > row_end;
+        for (std::uint64_t value = 0; value < (is_literal ? count : 1) && bits.has(colour_bits); ++value) {
+            const std::uint32_t index = bits.read(colour_bits);
+            const std::uint64_t length = std::min(is_literal ? 1 : count, row_end - done);
+            faults.too_few = faults.too_few || index >= colours.size();
+            ir::append(grid, index < colours.size() ? colours[index] : missing_cell, length);
+            done += length;
+        }
+        if (done == row_end) {
+            bits.align(row_alignment);
+        }
+    }
+    bits.align(8 * longword);
+    faults.too_many = faults.too_many || (done == total && bits.has(8));
+    return done;
+}
+
+struct Stretch {
+    std::uint32_t index;
+    std::uint32_t length;
+};
+
+// A grid as indices into its own colours.
+struct IndexedGrid {
+    std::vector<std::uint32_t> colours;
+    std::vector<std::vector<Stretch>> rows;
+};
+
+std::optional<IndexedGrid> indexed(const ir::Cells& grid) {
+    IndexedGrid result;
+    std::unordered_map<std::uint32_t, std::uint32_t> indices;
+    ir::CellCursor cursor(grid);
+    for (ir::Integer row = 0; row < grid.rows && indices.size() <= most_colours; ++row) {
+        std::vector<Stretch>& stretches = result.rows.emplace_back();
+        cursor.read(grid.columns, [&](const ir::CellRun& run) {
+            const auto [entry, is_new] =
+                indices.try_emplace(colour_word(run.cell), static_cast<std::uint32_t>(indices.size()));
+            if (is_new) {
+                result.colours.push_back(entry->first);
+            }
+            stretches.push_back({entry->second, run.length});
+        });
+    }
+    result.colours.resize(std::max<std::size_t>(result.colours.size(), 2));
+    return indices.size() <= most_colours ? std::optional(std::move(result)) : std::nullopt;
+}
+
+// Finds the cheapest way to cut a row into constant and literal runs. The cost of a row's first n cells never falls
+// as n grows, so the best constant run is the longest, and the best literal run is a minimum over a sliding window.
+class RowPacker {
+public:
+    explicit RowPacker(PackSettings settings)
+        : settings_(settings),
+          longest_(std::size_t{1} << (settings.run_bits - 1)),
+          colour_bits_(static_cast<std::int64_t>(settings.colour_bits)) {}
+
+    std::uint64_t plan(const std::vector<Stretch>& row) {
+        cells_.clear();
+        steps_.assign(1, {});
+        starts_.clear();
+        for (const Stretch& stretch : row) {
+            const std::size_t first = cells_.size();
+            for (std::uint32_t cell = 0; cell < stretch.length; ++cell) {
+                add_cell(stretch.index, first);
+            }
+        }
+        return ir::round_up(static_cast<std::uint64_t>(steps_.back().cost), row_alignment);
+    }
+
+    // Writes the row that was planned last.
+    void write(ir::BitWriter& bits) const {
+        std::vector<std::size_t> ends;
+        for (std::size_t end = cells_.size(); end > 0; end = steps_[end].start) {
+            ends.push_back(end);
+        }
+        for (auto end = ends.rbegin(); end != ends.rend(); ++end) {
+            const Step& step = steps_[*end];
+            bits.write(static_cast<std::uint32_t>((step.is_literal ? longest_ : 0) | (*end - step.start - 1)),
+                       settings_.run_bits);
+            for (std::size_t cell = step.start; cell < (step.is_literal ? *end : step.start + 1); ++cell) {
+                bits.write(cells_[cell], settings_.colour_bits);
+            }
+        }
+    }
+
+private:
+    struct Step {
+        std::int64_t cost = 0;
+        std::size_t start = 0;
+        bool is_literal = false;
+    };
+
+    [[nodiscard]] std::int64_t literal_base(std::size_t start) const {
+        return steps_[start].cost - static_cast<std::int64_t>(start) * colour_bits_;
+    }
+
+    void add_cell(std::uint32_t index, std::size_t colour_start) {
+        const std::size_t place = cells_.size();
+        const std::size_t earliest = place + 1 - std::min(place + 1, longest_);
+        cells_.push_back(index);
+        while (!starts_.empty() && literal_base(starts_.back()) >= literal_base(place)) {
+            starts_.pop_back();
+        }
+        starts_.push_back(place);
+        if (starts_.front() < earliest) {
+            starts_.pop_front();
+        }
+        const auto run_bits = static_cast<std::int64_t>(settings_.run_bits);
+        const std::size_t constant_start = std::max(colour_start, earliest);
+        const Step constant{steps_[constant_start].cost + run_bits + colour_bits_, constant_start, false};
+        const Step literal{
+            literal_base(starts_.front()) + run_bits + static_cast<std::int64_t>(place + 1) * colour_bits_,
+            starts_.front(), true};
+        steps_.push_back(constant.cost <= literal.cost ? constant : literal);
+    }
+
+    PackSettings settings_;
+    std::size_t longest_;
+    std::int64_t colour_bits_;
+    std::vector<std::uint32_t> cells_;
+    std::vector<Step> steps_;
+    std::deque<std::size_t> starts_;
+};
+
+bool same_row(const std::vector<Stretch>& first, const std::vector<Stretch>& second) {
+    return std::equal(first.begin(), first.end(), second.begin(), second.end(),
+                      [](const Stretch& left, const Stretch& right) {
+                          return left.index == right.index && left.length == right.length;
+                      });
+}
+
+// Calls `use(packer, bits)` for each row, once it is planned. Rows often repeat, and are then not planned again.
+template <typename Use>
+void plan_rows(const IndexedGrid& grid, PackSettings settings, Use use) {
+    RowPacker packer(settings);
+    std::uint64_t bits = 0;
+    for (std::size_t row = 0; row < grid.rows.size(); ++row) {
+        bits = row > 0 && same_row(grid.rows[row], grid.rows[row - 1]) ? bits : packer.plan(grid.rows[row]);
+        use(packer, bits);
+    }
+}
+
+ir::Bytes packed(const IndexedGrid& grid, PackSettings settings) {
+    ir::Bytes bytes = "PACK";
+    ir::append_big_endian(bytes, (grid.colours.size() - 1) << 16 | settings.colour_bits << 8 | settings.run_bits,
+                          longword);
+    for (const std::uint32_t colour : grid.colours) {
+        ir::append_big_endian(bytes, colour, longword);
+    }
+    ir::BitWriter bits(bytes);
+    plan_rows(grid, settings, [&](const RowPacker& packer, std::uint64_t /*size*/) {
+        bits.align(row_alignment);
+        packer.write(bits);
+    });
+    bits.align(8);
+    return bytes;
+}
+
+}  // namespace
+
+PixelFaults decode_pixels(std::string_view data, ir::Cells& grid) {
+    DataReader reader(data);
+    const std::string_view mode = reader.name();
+    const std::uint64_t total = ir::saturating_product(grid.columns, grid.rows);
+    PixelFaults faults;
+    std::uint64_t done = 0;
+    grid.form = ir::ColourForm::rgb;
+    grid.bits = 8;
+    if (mode == "NONE") {
+        for (; done < total && reader.rest().size() >= longword; ++done) {
+            ir::append(grid, read_colour(reader));
+        }
+        faults.too_many = done == total && !reader.rest().empty();
+    } else if (mode == "PACK") {
+        done = unpack(reader, grid, faults);
+    } else {
+        return {.unknown_compression = true};
+    }
+    faults.too_few = faults.too_few || done < total;
+    ir::append(grid, missing_cell, total - done);
+    return faults;
+}
+
+std::optional<ir::Bytes> pack_pixels(const ir::Cells& grid, PackSettings settings) {
+    const std::optional<IndexedGrid> indices = indexed(grid);
+    if (!indices || indices->colours.size() > std::size_t{1} << settings.colour_bits) {
+        return std::nullopt;
+    }
+    return packed(*indices, settings);
+}
+
+ir::Bytes encode_pixels(const ir::Cells& grid) {
+    std::uint64_t least = ir::saturating_product(grid.columns, grid.rows) * longword;
+    std::optional<PackSettings> best;
+    const std::optional<IndexedGrid> indices = indexed(grid);
+    // Wider colours never pay, nor do runs longer than a row.
+    for (std::size_t run_bits = fewest_run_bits; indices && run_bits <= most_bits; ++run_bits) {
+        const PackSettings settings{static_cast<std::size_t>(std::bit_width(indices->colours.size() - 1)), run_bits};
+        std::uint64_t bits = 0;
+        plan_rows(*indices, settings, [&](const RowPacker& /*packer*/, std::uint64_t row_bits) { bits += row_bits; });
+        const std::uint64_t size = (indices->colours.size() + 1) * longword + bits / 8;
+        if (size < least) {
+            least = size;
+            best = settings;
+        }
+        if (grid.columns <= ir::Integer{1} << (run_bits - 1)) {
+            break;
+        }
+    }
+    if (best) {
+        return packed(*indices, *best);
+    }
+    ir::Bytes bytes = "NONE";
+    for (const ir::CellRun& run : grid.runs) {
+        for (std::uint32_t cell = 0; cell < run.length; ++cell) {
+            ir::append_big_endian(bytes, colour_word(run.cell), longword);
+        }
+    }
+    return bytes;
+}
+
+}  // namespace metaglot::pic

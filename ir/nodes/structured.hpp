@@ -1,0 +1,53 @@
+// The node of the structured dialect for what other formats have no counterpart to: 3D primitives, modelling
+// transformations, conditions, lighting. Its vocabulary is that of ISO/IEC 9592.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "metaglot/ir/values.hpp"
+
+namespace metaglot::ir {
+
+enum class TermKind : std::int16_t {
+    omitted,  ///< Left out by the source.
+    integer,
+    real,
+    mask,  ///< An integer of 32 flags.
+    word,  ///< An enumerated value, in its standard spelling.
+    string,
+    list,   ///< Items that merely follow each other. An empty one stands for an optional part that is absent.
+    group,  ///< Items that form one value, such as a point.
+};
+
+struct Term {
+    TermKind kind = TermKind::list;
+    double number = 0;
+    Bytes text;
+    std::vector<Term> items;
+
+    /// An absent term if there is no such item.
+    const Term& operator[](std::size_t index) const {
+        static const Term absent;
+        return index < items.size() ? items[index] : absent;
+    }
+
+    [[nodiscard]] bool is_absent() const {
+        return kind == TermKind::omitted || (kind == TermKind::list && items.empty());
+    }
+};
+
+/// The element's parameters are the items of `terms`, one for each, in the order of the standard.
+struct Statement {
+    std::string name;  ///< As in an archive, without "ARF_".
+    Term terms;
+};
+
+/// All the numbers in a term, in order.
+std::vector<double> numbers_in(const Term& term);
+
+/// Nothing, if the colour type is unknown or the value does not suit it.
+std::optional<Colour> colour_in(double type, const Term& value);
+
+}  // namespace metaglot::ir

@@ -1,0 +1,63 @@
+#include "metaglot/passes/structured/model.hpp"
+
+namespace metaglot::passes {
+namespace {
+
+bool is_related(double value, std::string_view relation, double other) {
+    if (relation == "IS_NOT_EQUAL") {
+        return value != other;
+    }
+    return (relation.ends_with("EQUAL") && value == other) || (relation.starts_with("IS_GREATER") && value > other) ||
+           (relation.starts_with("IS_LESS") && value < other);
+}
+
+bool flags_pass(std::uint32_t flags, std::uint32_t mask, std::string_view test) {
+    const bool is_met = test.ends_with("ENABLED") ? (flags & mask) == mask : (flags & mask) == 0;
+    return test.ends_with("PASS") ? test == "ALWAYS_PASS" : is_met != test.starts_with("NOT");
+}
+
+bool bits_pass(double value, std::string_view operation, double operand) {
+    const auto first = static_cast<std::uint64_t>(static_cast<ir::Integer>(value));
+    const auto second = static_cast<std::uint64_t>(ir::clamped_integer(operand, INT64_MIN, INT64_MAX));
+    if (operation == "BITWISE_AND") {
+        return (first & second) != 0;
+    }
+    return operation == "BITWISE_OR" ? (first | second) != 0 : first != second;
+}
+
+double selected(const std::map<double, double>& values, double selector) {
+    return values.contains(selector) ? values.at(selector) : 0;
+}
+
+}  // namespace
+
+bool holds(const std::vector<ir::Term>& condition, const ir::Origin& origin, const Model& model,
+           ir::Diagnostics& diagnostics) {
+    const ir::Term test{.items = condition};
+    const ir::Term& record = test[1];
+    const std::uint32_t mask = test[2].is_absent() ? UINT32_MAX : static_cast<std::uint32_t>(test[2].number);
+    switch (static_cast<ir::Integer>(test[0].number)) {
+        case 1:
+            return false;
+        case 2:
+            return true;
+        case 8:
+            return is_related(selected(model.integers, record[0].number), record[1].text, record[2].number);
+        case 9:
+            return is_related(selected(model.reals, record[0].number), record[1].text, record[2].number);
+        case 10:
+            return flags_pass(model.flags, mask, record[0].text);
+        case 11:
+            return bits_pass(selected(model.integers, record[0].number), record[1].text, record[2].number);
+        default:
+            break;
+    }
+    // Whichever answer draws more.
+    const bool passes = origin.element.ends_with("STRUCT");
+    diagnostics.report(ir::code::default_substituted, origin,
+                       passes ? "the test needs a workstation; it was taken to pass"
+                              : "the test needs a workstation; it was taken to fail");
+    return passes;
+}
+
+}  // namespace metaglot::passes

@@ -1,0 +1,335 @@
+#include "metaglot/passes/structured/scene.hpp"
+
+#include <algorithm>
+
+#include "metaglot/ir/outline.hpp"
+#include "metaglot/ir/transform.hpp"
+#include "metaglot/passes/support/styled_pass.hpp"
+
+namespace metaglot::passes {
+namespace {
+
+// Cuts a segment down to its part in the volume. Returns whether any is left.
+bool clip_segment(Point3& from, Point3& to, const std::vector<HalfSpace>& volume) {
+    for (const HalfSpace& half : volume) {
+        const double from_height = half.height_of(from);
+        const double to_height = half.height_of(to);
+        if (from_height < 0 && to_height < 0) {
+            return false;
+        }
+        if (from_height < 0 || to_height < 0) {
+            const Point3 cut = from + (to - from) * (from_height / (from_height - to_height));
+            (from_height < 0 ? from : to) = cut;
+        }
+    }
+    return true;
+}
+
+bool runs_clockwise(const Contour& contour) {
+    double area = 0;
+    for (std::size_t index = 0; index < contour.size(); ++index) {
+        area += ir::cross(contour[index].point.flat(), contour[(index + 1) % contour.size()].point.flat());
+    }
+    return area < 0;
+}
+
+Contour contour_of(const std::vector<ir::Point>& points, const Matrix4& plane) {
+    Contour contour;
+    for (const ir::Point point : points) {
+        contour.push_back({plane * Point3{point.x, point.y}});
+    }
+    return contour;
+}
+
+// What the matrix does close to a point of the plane z = 0.
+ir::Matrix tangent_of(const Matrix4& matrix, ir::Point at, double reach) {
+    const auto image = [&](ir::Point point) { return (matrix * Point3{point.x, point.y}).flat(); };
+    return ir::frame(image(at), (image(at + ir::Point{reach, 0}) - image(at)) / reach,
+                     (image(at + ir::Point{0, reach}) - image(at)) / reach) *
+           ir::translation(-at);
+}
+
+}  // namespace
+
+ir::Node Scene::styled(ir::Node node) {
+    NodeList one;
+    painter_.put(node, one);
+    return std::move(one.nodes.at(0));
+}
+
+void Scene::put(ir::Node& node) {
+    flush();
+    node.style ? out_.put(node) : painter_.put(node, out_);
+}
+
+void Scene::place(ir::Node node, double depth) {
+    if (!model.sorts_by_depth) {
+        put(node);
+    } else {
+        waiting_.emplace_back(std::isfinite(depth) ? depth : 0, std::move(node));
+    }
+}
+
+void Scene::flush() {
+    if (waiting_.empty()) {
+        return;
+    }
+    const auto is_further = [](const auto& first, const auto& second) { return first.first < second.first; };
+    std::stable_sort(waiting_.begin(), waiting_.end(), is_further);
+    if (waiting_.front().first != waiting_.back().first) {
+        context_.diagnostics.report(ir::code::depth_approximated, waiting_.front().second.origin,
+                                    "faces were sorted by their mean depth, and not cut where they cross");
+    }
+    for (auto& [depth, node] : std::exchange(waiting_, {})) {
+        out_.put(node);
+    }
+}
+
+void Scene::draw_projected(ir::Node node, double depth) {
+    place(styled(std::move(node)), depth);
+}
+
+bool Scene::is_kept(Point3 seen) const {
+    return !model.clips || std::all_of(model.volume.begin(), model.volume.end(),
+                                       [&](const HalfSpace& half) { return half.height_of(seen) >= 0; });
+}
+
+bool Scene::face(ir::Node& area, bool is_back) {
+    if (is_back && model.distinguishes_facets) {
+        area.style = restyled(*area.style, [&](ir::Style& style) {
+            style.fill = {model.back_style, painter_.rgb(model.back_colour), model.back_hatch};
+        });
+    }
+    return model.culling != (is_back ? Culling::back : Culling::front);
+}
+
+void Scene::draw_planar(ir::Node& node, const Matrix4& plane) {
+    static const Matrix4 identity;
+    if (model.is_plain() && plane == identity && model.local == identity && model.global == identity) {
+        put(node);
+        return;
+    }
+    const Matrix4 matrix = model.composite() * plane;
+    const std::optional<ir::Matrix> flat = matrix.flat();
+    if (const auto* markers = node.as<ir::Markers>(); markers != nullptr && (!flat || model.is_clipped())) {
+        std::vector<Point3> points;
+        std::for_each(markers->points.begin(), markers->points.end(), [&](ir::Point point) {
+            points.push_back({point.x, point.y});
+        });
+        draw_markers(points, node.origin);
+        return;
+    }
+    const ir::Role role = ir::role_of(node);
+    if (!flat && (role == ir::Role::line || role == ir::Role::area)) {
+        draw_in_perspective(node, plane);
+        return;
+    }
+    const bool is_listed = node.is<ir::Polygon>() || node.is<ir::PolygonSet>();
+    ir::Flattener unused(1);
+    const ir::Path loops = is_listed && !model.is_plain() ? ir::path_of(node, unused) : ir::Path();
+    const bool is_clockwise = !loops.empty() && runs_clockwise(contour_of(loops.front().points, identity));
+
+    ir::Node drawn = styled(std::move(node));
+    const ir::Box box = !flat || !model.is_plain() ? ir::bounds_of(drawn) : ir::Box();
+    const ir::Point centre = box.empty() ? ir::Point() : (box.low + box.high) / 2;
+    if (!flat) {
+        context_.diagnostics.report(
+            role == ir::Role::text ? ir::code::text_approximated : ir::code::raster_approximated, drawn.origin,
+            "a perspective was taken to be even across this");
+    }
+    const ir::Matrix projection =
+        flat.value_or(tangent_of(matrix, centre, box.longer_side() > 0 ? box.longer_side() / 2 : 1));
+    if (role == ir::Role::area && !face(drawn, (ir::determinant(projection) < 0) != is_clockwise)) {
+        return;
+    }
+    if (model.is_clipped()) {
+        clip_in_plane(drawn, matrix);
+    }
+    ir::Transformer{projection}(drawn);
+    place(std::move(drawn), (matrix * Point3{centre.x, centre.y}).z);
+}
+
+// The window is what the volume leaves of a box around the primitive.
+void Scene::clip_in_plane(ir::Node& node, const Matrix4& matrix) const {
+    const ir::Box box = ir::bounds_of(node);
+    if (box.empty()) {
+        return;
+    }
+    const ir::Subpath whole = ir::polygon_of(box.grown(box.longer_side()));
+    Contour window = contour_of(whole.points, {});
+    bool is_cut = false;
+    for (const HalfSpace& half : model.volume) {
+        const double base = half.height_of(matrix * Point3{});
+        const Point3 slope{half.height_of(matrix * Point3{1, 0}) - base, half.height_of(matrix * Point3{0, 1}) - base,
+                           base};
+        const HalfSpace level{{0, 0, -1}, slope};  // Its height at (x, y, 0) is that of the point's image.
+        is_cut = is_cut || std::any_of(window.begin(), window.end(),
+                                       [&](const Vertex& corner) { return level.height_of(corner.point) < 0; });
+        window = clipped(window, level);
+    }
+    ir::Subpath path{.closed = true};
+    std::for_each(window.begin(), window.end(),
+                  [&](const Vertex& corner) { path.points.push_back(corner.point.flat()); });
+    if (is_cut) {
+        node.style = restyled(*node.style, [&](ir::Style& style) {
+            style.clip =
+                std::make_shared<const ir::Clip>(ir::Clip{{path.points.empty() ? ir::Path() : ir::Path{path}}});
+        });
+    }
+}
+
+void Scene::draw_in_perspective(ir::Node& node, const Matrix4& plane) {
+    constexpr double fineness = 1e-4;
+    ir::Flattener flatten(fineness * ir::bounds_of(styled(node)).longer_side());
+    Facet facet;
+    for (const ir::Subpath& part : flatten(ir::path_of(node, flatten))) {
+        if (ir::role_of(node) == ir::Role::line) {
+            draw_line(contour_of(ir::chain_of(part), plane), node.origin);
+        } else {
+            facet.contours.push_back(contour_of(part.points, plane));
+        }
+    }
+    draw_facet(std::move(facet), node.origin);
+    if (flatten.deviation() > 0) {
+        context_.diagnostics.report(ir::code::curve_approximated, node.origin,
+                                    "a curve in perspective was drawn with chords");
+    }
+}
+
+std::optional<ir::Rgb> Scene::mean_colour(const Contour& vertices, const ir::Origin& origin) const {
+    std::optional<ir::Rgb> mean;
+    double count = 0;
+    for (const Vertex& vertex : vertices) {
+        if (vertex.colour) {
+            const ir::Rgb colour = painter_.rgb(*vertex.colour);
+            if (mean && *mean != colour) {
+                context_.diagnostics.report(ir::code::colour_approximated, origin,
+                                            "each face or line piece has the mean colour of its vertices");
+            }
+            ++count;
+            mean = mean && *mean != colour ? ir::mix(*mean, colour, 1 / count) : colour;
+        }
+    }
+    return mean;
+}
+
+// A piece is as long as it can be while it has one colour and one depth.
+void Scene::draw_line(const Contour& vertices, const ir::Origin& origin, bool is_edge) {
+    const Matrix4 matrix = model.composite();
+    ir::Polyline piece;
+    std::optional<ir::Rgb> colour;
+    double depth = 0;
+    const auto end_piece = [&] {
+        if (!piece.points.empty()) {
+            ir::Node line = styled(ir::Node(std::exchange(piece, {}), origin));
+            line.style = restyled(*line.style, [&](ir::Style& style) {
+                style.line = is_edge ? style.edge : style.line;
+                style.line.colour = colour.value_or(style.line.colour);
+            });
+            place(std::move(line), depth);
+        }
+    };
+    for (std::size_t index = 0; index + 1 < vertices.size(); ++index) {
+        Point3 from = matrix * vertices[index].point;
+        Point3 to = matrix * vertices[index + 1].point;
+        if (model.clips && !clip_segment(from, to, model.volume)) {
+            continue;
+        }
+        const std::optional<ir::Rgb> own_colour = mean_colour({vertices[index], vertices[index + 1]}, origin);
+        const double own_depth = model.sorts_by_depth ? std::max(from.z, to.z) : 0;
+        if (piece.points.empty() || piece.points.back() != from.flat() || own_colour != colour || own_depth != depth) {
+            end_piece();
+            piece.points = {from.flat()};
+        }
+        piece.points.push_back(to.flat());
+        colour = own_colour;
+        depth = own_depth;
+    }
+    end_piece();
+}
+
+void Scene::draw_markers(const std::vector<Point3>& points, const ir::Origin& origin) {
+    ir::Markers markers;
+    for (const Point3 point : points) {
+        const Point3 seen = model.composite() * point;
+        if (is_kept(seen) && model.sorts_by_depth) {
+            draw_projected(ir::Node(ir::Markers{{seen.flat()}}, origin), seen.z);
+        } else if (is_kept(seen)) {
+            markers.points.push_back(seen.flat());
+        }
+    }
+    if (!markers.points.empty()) {
+        draw_projected(ir::Node(std::move(markers), origin), 0);
+    }
+}
+
+void Scene::draw_facet(Facet facet, const ir::Origin& origin) {
+    std::erase_if(facet.contours, [](const Contour& contour) { return contour.empty(); });
+    if (facet.contours.empty()) {
+        return;
+    }
+    const Matrix4 matrix = model.composite();
+    const std::optional<HalfSpace> front =
+        facet.normal ? std::optional(HalfSpace{facet.contours[0][0].point, *facet.normal}.transformed(matrix))
+                     : std::nullopt;
+    ir::PolygonSet set;
+    Contour all;
+    double depths = 0;
+    bool is_back = false;
+    for (Contour& contour : facet.contours) {
+        std::for_each(contour.begin(), contour.end(), [&](Vertex& vertex) { vertex.point = matrix * vertex.point; });
+        if (&contour == &facet.contours.front()) {
+            is_back = front ? front->normal.z < 0 : runs_clockwise(contour);
+        }
+        all.insert(all.end(), contour.begin(), contour.end());
+        for (std::size_t half = 0; model.clips && half < model.volume.size(); ++half) {
+            contour = clipped(contour, model.volume[half]);
+        }
+        for (const Vertex& vertex : contour) {
+            const int closing = &vertex == &contour.back() ? 2 : 0;
+            set.vertices.push_back(
+                {vertex.point.flat(), static_cast<ir::EdgeOut>(closing + (vertex.has_edge ? 1 : 0))});
+            depths += vertex.point.z;
+        }
+    }
+    if (set.vertices.empty()) {
+        return;
+    }
+    const double depth = depths / static_cast<double>(set.vertices.size());
+    ir::Node area = styled(ir::Node(std::move(set), origin));
+    if (!face(area, is_back)) {
+        return;
+    }
+    std::optional<ir::Rgb> colour = mean_colour(all, origin);
+    if (!colour && facet.colour) {
+        colour = painter_.rgb(*facet.colour);
+    }
+    if (colour) {
+        area.style = restyled(*area.style, [&](ir::Style& style) { style.fill.colour = *colour; });
+    }
+    place(std::move(area), depth);
+}
+
+// Only the reference point is transformed; the rest is measured on the page.
+void Scene::draw_annotation(Point3 reference, Point3 offset, const ir::Bytes& text, const ir::Origin& origin) {
+    const Point3 seen = model.composite() * reference;
+    if (!is_kept(seen)) {
+        return;
+    }
+    const Point3 unit = model.view * Point3{1, 0, 0} - model.view * Point3{};
+    const double scale = std::sqrt(dot(unit, unit));
+    const ir::Point position = seen.flat() + offset.flat() * scale;
+    const Annotation& annotation = model.annotation;
+    if (annotation.has_lead_line) {
+        draw_projected(ir::Node(ir::Polyline{{seen.flat(), position}}, origin), seen.z + offset.z);
+    }
+    const Attributes outer = painter_.attributes();
+    painter_.set(ir::set::character_height(annotation.height * scale));
+    painter_.set(ir::set::character_orientation({annotation.up, -ir::perpendicular(annotation.up)}));
+    painter_.set(ir::set::text_direction(annotation.direction));
+    painter_.set(ir::set::text_alignment(annotation.alignment));
+    draw_projected(ir::Node(ir::Text{.position = position, .text = text}, origin), seen.z + offset.z);
+    painter_.replace_attributes(outer);
+}
+
+}  // namespace metaglot::passes

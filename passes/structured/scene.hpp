@@ -1,0 +1,51 @@
+// Puts primitives from modelling space on the page: styled, transformed, clipped, culled and sorted.
+#pragma once
+
+#include "metaglot/passes/paint/canvas.hpp"
+#include "metaglot/passes/structured/facets.hpp"
+#include "metaglot/passes/structured/model.hpp"
+
+namespace metaglot::passes {
+
+class Scene {
+public:
+    Scene(Painter& painter, ir::Sink& out, ir::Context& context) : painter_(painter), out_(out), context_(context) {}
+
+    Model model;
+
+    /// A 2D primitive, in the plane that `plane` takes z = 0 to.
+    void draw_planar(ir::Node& node, const Matrix4& plane = {});
+    void draw_line(const Contour& vertices, const ir::Origin& origin, bool is_edge = false);
+    void draw_markers(const std::vector<Point3>& points, const ir::Origin& origin);
+    void draw_facet(Facet facet, const ir::Origin& origin);
+    void draw_annotation(Point3 reference, Point3 offset, const ir::Bytes& text, const ir::Origin& origin);
+    /// A primitive that is on the page already.
+    void draw_projected(ir::Node node, double depth);
+    /// Anything else, in its turn.
+    void put(ir::Node& node);
+    /// Hands on what waits to be sorted.
+    void flush();
+
+    [[nodiscard]] Painter& painter() const { return painter_; }
+    [[nodiscard]] ir::Context& context() const { return context_; }
+
+private:
+    ir::Node styled(ir::Node node);
+    void place(ir::Node node, double depth);
+    /// Applies culling and the back attributes. Returns whether the area shows.
+    bool face(ir::Node& area, bool is_back);
+    void clip_in_plane(ir::Node& node, const Matrix4& matrix) const;
+    void draw_in_perspective(ir::Node& node, const Matrix4& plane);
+    [[nodiscard]] bool is_kept(Point3 seen) const;
+    [[nodiscard]] std::optional<ir::Rgb> mean_colour(const Contour& vertices, const ir::Origin& origin) const;
+
+    Painter& painter_;
+    ir::Sink& out_;
+    ir::Context& context_;
+    std::vector<std::pair<double, ir::Node>> waiting_;
+};
+
+/// Returns false if the statement is no primitive that can be drawn.
+bool draw_statement(const ir::Statement& statement, const ir::Origin& origin, Scene& scene);
+
+}  // namespace metaglot::passes

@@ -1,0 +1,76 @@
+// Points, transformations and half-spaces in three dimensions.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "metaglot/ir/geometry.hpp"
+#include "metaglot/ir/nodes/structured.hpp"
+
+namespace metaglot::passes {
+
+struct Point3 {
+    double x = 0;
+    double y = 0;
+    double z = 0;
+
+    friend Point3 operator+(Point3 first, Point3 second) {
+        return {first.x + second.x, first.y + second.y, first.z + second.z};
+    }
+    friend Point3 operator-(Point3 first, Point3 second) { return first + second * -1; }
+    friend Point3 operator*(Point3 vector, double factor) {
+        return {vector.x * factor, vector.y * factor, vector.z * factor};
+    }
+    friend double dot(Point3 first, Point3 second) {
+        return first.x * second.x + first.y * second.y + first.z * second.z;
+    }
+    friend Point3 cross(Point3 first, Point3 second) {
+        return {first.y * second.z - first.z * second.y, first.z * second.x - first.x * second.z,
+                first.x * second.y - first.y * second.x};
+    }
+
+    /// Seen along z.
+    [[nodiscard]] ir::Point flat() const { return {x, y}; }
+};
+
+/// A missing z is 0.
+Point3 point_in(const ir::Term& term);
+std::vector<Point3> points_in(const ir::Term& list);
+
+/// Acts on columns. The identity at first.
+struct Matrix4 {
+    using Row = std::array<double, 4>;
+    std::array<Row, 4> rows{{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
+
+    static Matrix4 from(const ir::Matrix& flat);
+    /// From three rows of three, or four of four.
+    static Matrix4 from(const ir::Term& term);
+    /// Takes the plane z = 0 to the one that the two vectors span at the origin.
+    static Matrix4 plane(Point3 origin, Point3 x_axis, Point3 y_axis);
+    /// As `plane`, with the x axis along `first` and the y axis square to it, both of length 1.
+    static Matrix4 upright_plane(Point3 origin, Point3 first, Point3 second);
+    /// Turns the direction of the eye into +z, keeping y up where it can.
+    static Matrix4 seen_from(Point3 eye);
+
+    /// `inner` acts first.
+    Matrix4 operator*(const Matrix4& inner) const;
+    Row operator*(const Row& homogeneous) const;
+    Point3 operator*(Point3 point) const;
+    bool operator==(const Matrix4&) const = default;
+
+    /// What it does to the plane z = 0, seen along z. Nothing if that is a perspective.
+    [[nodiscard]] std::optional<ir::Matrix> flat() const;
+    [[nodiscard]] bool is_nearly_identity() const;
+};
+
+/// Keeps the side that the normal points to.
+struct HalfSpace {
+    Point3 point;
+    Point3 normal;
+
+    [[nodiscard]] double height_of(Point3 other) const { return dot(other - point, normal); }
+    [[nodiscard]] HalfSpace transformed(const Matrix4& matrix) const;
+};
+
+}  // namespace metaglot::passes

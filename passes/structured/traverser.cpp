@@ -1,0 +1,204 @@
+#include "metaglot/passes/structured/traverser.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "metaglot/ir/outline.hpp"
+
+namespace metaglot::passes {
+namespace {
+
+using ir::Attribute;
+
+// Whether the statement depends on where its structure is placed, or on state that a copy does not record.
+bool needs_its_place(const ir::Statement& statement) {
+    constexpr std::array<std::string_view, 9> prefixes{"GMODELTRAN", "MODELCLIP", "RESMODEL", "ANNOTEXTREL", "COND",
+                                                       "FACET",      "HLHSR",     "NURBSURF", "LINESET"};
+    const std::string& name = statement.name;
+    const std::vector<ir::Term>& points = statement.terms[4][1].items;
+    return name.find('3') != std::string::npos ||
+           std::any_of(prefixes.begin(), prefixes.end(),
+                       [&](std::string_view prefix) { return name.starts_with(prefix); }) ||
+           (name.starts_with("NURBCURVE") &&
+            std::any_of(points.begin(), points.end(), [](const ir::Term& point) { return point[2].number != 0; }));
+}
+
+}  // namespace
+
+void Traverser::start_picture() {
+    NodeList unused;
+    const auto define_table = [&](ir::NodeValue value) {
+        ir::Node node(std::move(value));
+        painter_.put(node, unused);
+    };
+    for (const auto& [index, colour] : context_.options.palette) {
+        define_table(ir::ColourTable{index, {colour}});
+    }
+    define_table(ir::StrokeBundle{ir::StrokeRole::line});
+    define_table(ir::StrokeBundle{.role = ir::StrokeRole::marker, .type = 3});
+    define_table(ir::StrokeBundle{ir::StrokeRole::edge});
+    define_table(ir::TextBundle{});
+    define_table(ir::FillBundle{});
+    painter_.set(ir::set::clipping(ir::Switch::off));
+    painter_.set(ir::set::character_height(Annotation().height));
+    definitions_.start_picture();
+    copies_.clear();
+}
+
+bool Traverser::is_skipped(const ir::Node& node, Run& run) {
+    if (run.label_to_reach) {
+        const auto* statement = node.as<ir::Statement>();
+        if (statement != nullptr && statement->name == "LABEL" && statement->terms[0].number == *run.label_to_reach) {
+            run.label_to_reach.reset();
+        }
+        return true;
+    }
+    const bool skips = run.elements_to_skip > 0;
+    run.elements_to_skip -= skips && !node.is<ir::Comment>() ? 1 : 0;
+    return skips;
+}
+
+void Traverser::step(ir::Node& node, Run& run) {
+    if (is_skipped(node, run) || node.is<ir::SegmentName>()) {
+        return;
+    }
+    if (const auto* change = node.as<ir::Set>()) {
+        set(*change, node.origin);
+    } else if (const auto* statement = node.as<ir::Statement>()) {
+        obey(*statement, node.origin, run);
+    } else if (const auto* instance = node.as<ir::Instance>()) {
+        call(*instance, node.origin, run);
+    } else if (node.is<ir::Polygon>()) {
+        const ir::Switch edges = painter_.attributes().state.edge_visibility;
+        painter_.set(ir::set::edge_visibility(ir::Switch::off));
+        run.scene.draw_planar(node);
+        painter_.set(ir::set::edge_visibility(edges));
+    } else if (ir::role_of(node) != ir::Role::none) {
+        run.scene.draw_planar(node);
+    } else if (node.is<ir::BeginPicture>() || node.is<ir::BeginMetafile>()) {
+        context_.diagnostics.report(ir::code::element_dropped, node.origin,
+                                    "this note does not stand at the start of a root");
+    } else {
+        run.scene.put(node);
+    }
+}
+
+// An archive defines no bundles, so every index acts as 1.
+void Traverser::set(const ir::Set& change, const ir::Origin& origin) {
+    constexpr std::array bundles{Attribute::line_bundle, Attribute::marker_bundle, Attribute::text_bundle,
+                                 Attribute::fill_bundle, Attribute::edge_bundle};
+    if (std::find(bundles.begin(), bundles.end(), change.attribute) == bundles.end()) {
+        NodeList unused;
+        ir::Node node(change, origin);
+        painter_.put(node, unused);
+    }
+}
+
+void Traverser::obey(const ir::Statement& statement, const ir::Origin& origin, Run& run) {
+    if (!steer(statement, origin, run) && !draw_statement(statement, origin, run.scene) &&
+        !change_state(statement, origin, run.scene.model, painter_, context_.diagnostics)) {
+        context_.diagnostics.report(ir::code::element_dropped, origin, "a flat drawing has no counterpart to this");
+    }
+}
+
+bool Traverser::steer(const ir::Statement& statement, const ir::Origin& origin, Run& run) {
+    const std::string& name = statement.name;
+    const ir::Term& terms = statement.terms;
+    Model& model = run.scene.model;
+    if (name == "PUSHSTATE") {
+        run.pushed.emplace_back(model, painter_.attributes());
+        ir::enforce(context_.options.limits, ir::Limit::nesting, run.pushed.size(), origin);
+    } else if (name == "POPSTATE" && run.pushed.empty()) {
+        context_.diagnostics.report(ir::code::misplaced_element, origin, "no state was pushed; this was ignored");
+    } else if (name == "POPSTATE") {
+        model = std::move(run.pushed.back().first);
+        painter_.replace_attributes(std::move(run.pushed.back().second));
+        run.pushed.pop_back();
+    } else if (name == "CONDRET") {
+        run.elements_to_skip = holds(terms[0].items, origin, model, context_.diagnostics) ? HUGE_VAL : 0;
+    } else if (name == "CONDSKIPELEMENTS") {
+        run.elements_to_skip = holds(terms[1].items, origin, model, context_.diagnostics) ? terms[0].number : 0;
+    } else if (name == "CONDSKIPLABEL") {
+        run.label_to_reach =
+            holds(terms[1].items, origin, model, context_.diagnostics) ? std::optional(terms[0].number) : std::nullopt;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void Traverser::call(const ir::Instance& instance, const ir::Origin& origin, Run& caller) {
+    Model& model = caller.scene.model;
+    if (!instance.condition.empty() && !holds(instance.condition, origin, model, context_.diagnostics)) {
+        context_.diagnostics.report(ir::code::hidden_content_dropped, origin,
+                                    "the condition fails, so the structure is not drawn here");
+        return;
+    }
+    Structure* callee = find_(instance.segment);
+    if (callee == nullptr) {
+        context_.diagnostics.report(ir::code::missing_segment, origin,
+                                    fmt::format("structure {} is not defined", instance.segment),
+                                    {.subject = std::to_string(instance.segment)});
+        return;
+    }
+    ir::enforce(context_.options.limits, ir::Limit::nesting, caller.depth + 1, origin);
+    Run run{caller.scene, caller.depth + 1};
+    const std::optional<ir::Matrix> placement = model.composite().flat();
+    if (instance.shares_state) {
+        traverse(*callee, run);
+    } else if (placement && model.is_plain() && is_flat(*callee, run.depth)) {
+        ir::Node reference = styled_instance(define(*callee, run.depth), *placement, origin);
+        caller.scene.put(reference);
+    } else {
+        Model outer = model;
+        Attributes attributes = painter_.attributes();
+        model.global = model.composite();
+        model.local = {};
+        model.inherited_volume = model.volume;
+        traverse(*callee, run);
+        model = std::move(outer);
+        painter_.replace_attributes(std::move(attributes));
+    }
+}
+
+void Traverser::traverse(const Structure& structure, Run& run) {
+    context_.expanded_nodes += structure.nodes.size() + 1;
+    ir::enforce(context_.options.limits, ir::Limit::nodes, context_.expanded_nodes, structure.heading.origin);
+    for (ir::Node node : structure.nodes) {
+        step(node, run);
+    }
+}
+
+ir::Integer Traverser::define(const Structure& structure, std::size_t depth) {
+    Attributes inherited = painter_.attributes();
+    const std::pair key(&structure, inherited.fingerprint());
+    if (!copies_.contains(key)) {
+        NodeList content;
+        Canvas canvas(content);
+        Scene scene(painter_, canvas, context_);
+        Run run{scene, depth};
+        traverse(structure, run);
+        canvas.finish();
+        painter_.replace_attributes(std::move(inherited));
+        const auto id = static_cast<std::uint64_t>(structure.heading.as<ir::BeginSegment>()->id);
+        copies_[key] = definitions_.define(id, structure.heading, std::move(content.nodes));
+    }
+    return copies_.at(key);
+}
+
+bool Traverser::is_flat(Structure& structure, std::size_t depth) {
+    ir::enforce(context_.options.limits, ir::Limit::nesting, depth, structure.heading.origin);
+    if (!structure.is_flat) {
+        structure.is_flat = std::none_of(structure.nodes.begin(), structure.nodes.end(), [&](const ir::Node& node) {
+            if (const auto* instance = node.as<ir::Instance>()) {
+                Structure* callee = find_(instance->segment);
+                return !instance->condition.empty() || callee == nullptr || !is_flat(*callee, depth + 1);
+            }
+            return node.is<ir::Statement>() && needs_its_place(*node.as<ir::Statement>());
+        });
+    }
+    return *structure.is_flat;
+}
+
+}  // namespace metaglot::passes

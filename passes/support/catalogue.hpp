@@ -1,0 +1,92 @@
+// Decides which outer definitions are pictures, and holds the others, for dialects that may refer forward.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "metaglot/ir/stage.hpp"
+
+namespace metaglot::passes {
+
+/// Only the end of the input shows which definitions nothing references. So the first run is a survey: it draws the
+/// first definition, in the hope that this is all there is, and holds those that are small. Later runs stream the
+/// pictures and hold only what is referenced.
+template <typename Key, typename Definition>
+class Catalogue {
+public:
+    struct Treatment {
+        bool draw = false;
+        bool hold = false;
+        bool is_duplicate = false;
+    };
+
+    explicit Catalogue(ir::Hindsight& hindsight) : hindsight_(hindsight), known_(hindsight.recall<Lessons>()) {}
+
+    /// Call at the start of each outer definition.
+    Treatment meet(const Key& key) {
+        const bool is_first = met_.empty();
+        const bool is_duplicate = !met_.insert(key).second;
+        several_ = several_ || !is_first;
+        return {known_.surveyed ? !is_referenced(key) : is_first,
+                !is_duplicate && !known_.held.contains(key) && (!known_.surveyed || is_referenced(key)), is_duplicate};
+    }
+
+    /// Whether to go on holding a definition that has grown to this many nodes.
+    [[nodiscard]] bool is_worth_holding(const Key& key, std::size_t nodes) const {
+        constexpr std::size_t most_on_speculation = 10'000;
+        return nodes <= most_on_speculation || is_referenced(key);
+    }
+
+    void hold(const Key& key, Definition definition) {
+        known_.held.emplace(key, std::move(definition));
+        learnt_ = learnt_ || is_referenced(key);
+    }
+
+    void refer_to(const Key& key) {
+        if (known_.referenced.insert(key).second) {
+            fresh_references_.insert(key);
+        }
+    }
+
+    /// Null if it is not held, or not yet.
+    Definition* find(const Key& key) {
+        refer_to(key);
+        const auto found = known_.held.find(key);
+        return found == known_.held.end() ? nullptr : &found->second;
+    }
+
+    [[nodiscard]] bool is_surveyed() const { return known_.surveyed; }
+    [[nodiscard]] bool is_referenced(const Key& key) const { return known_.referenced.contains(key); }
+    [[nodiscard]] bool was_met(const Key& key) const { return met_.contains(key); }
+    [[nodiscard]] const std::set<Key>& referenced() const { return known_.referenced; }
+    std::map<Key, Definition>& held() { return known_.held; }
+
+    /// Asks for another run if this one lacked anything. Returns whether it did.
+    bool finish(bool needs_survey = false) {
+        const bool new_reference = std::any_of(fresh_references_.begin(), fresh_references_.end(),
+                                               [&](const Key& key) { return was_met(key); });
+        const bool again = learnt_ || new_reference || (!known_.surveyed && (several_ || needs_survey));
+        std::erase_if(known_.held, [&](const auto& entry) { return !is_referenced(entry.first); });
+        known_.surveyed = true;
+        if (again) {
+            hindsight_.ask_for_rerun();
+        }
+        return again;
+    }
+
+private:
+    struct Lessons {
+        bool surveyed = false;
+        std::set<Key> referenced;
+        std::map<Key, Definition> held;
+    };
+
+    ir::Hindsight& hindsight_;
+    Lessons& known_;
+    std::set<Key> met_;
+    std::set<Key> fresh_references_;
+    bool several_ = false;
+    bool learnt_ = false;
+};
+
+}  // namespace metaglot::passes
