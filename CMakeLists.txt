@@ -6,6 +6,7 @@ project(
   LANGUAGES CXX)
 
 option(METAGLOT_BUILD_TESTS "Build the test suite" ${PROJECT_IS_TOP_LEVEL})
+option(METAGLOT_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
 option(METAGLOT_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -21,6 +22,9 @@ add_subdirectory(passes)
 add_subdirectory(pipeline)
 add_subdirectory(cli)
 
+if(METAGLOT_BUILD_FUZZERS)
+  add_subdirectory(tests/fuzz)
+endif()
 if(METAGLOT_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

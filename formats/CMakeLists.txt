@@ -8,5 +8,6 @@ metaglot_layer(
   formats
   USES ir
   SOURCES
+    foreign.cpp
     registry.cpp
 )

@@ -1,7 +1,7 @@
 metaglot_layer(
   pipeline
   USES ir formats passes
-  LIBRARIES ZLIB::ZLIB nlohmann_json::nlohmann_json
+  LIBRARIES Isal::Isal OpenSSL::Crypto Threads::Threads ZLIB::ZLIB nlohmann_json::nlohmann_json
   SOURCES
     convert.cpp
     document.cpp
@@ -18,6 +18,7 @@ metaglot_layer(
     io/replayable.cpp
     io/spool.cpp
     io/staged_file.cpp
+    io/transcoding.cpp
 )
 set_property(SOURCE job.cpp PROPERTY COMPILE_DEFINITIONS METAGLOT_VERSION="${PROJECT_VERSION}")
 

@@ -4,7 +4,9 @@
 
 #include <deque>
 
+#include "metaglot/formats/foreign.hpp"
 #include "metaglot/pipeline/io/gzip.hpp"
+#include "metaglot/pipeline/io/transcoding.hpp"
 
 namespace metaglot {
 namespace {
@@ -16,16 +18,25 @@ constexpr std::size_t longest_head = std::size_t{1} << 20;
 // The input with its wrappers taken off.
 class Unwrapped {
 public:
-    Unwrapped(io::Replayable& bytes, const ir::Options& options, ir::Diagnostics& diagnostics) {
+    Unwrapped(io::Replayable& bytes, const Wrapping& wrapping, const ir::Limits& limits, ir::Diagnostics& diagnostics) {
         add_layer(bytes.reader());
-        is_gzipped_ = io::is_gzip(input().peek(usual_head));
-        if (is_gzipped_) {
-            add_layer(io::gunzip(input(), options.limits, diagnostics));
+        if (wrapping.is_gzipped) {
+            add_layer(io::gunzip(input(), limits, diagnostics));
+        }
+        if (wrapping.has_ncar_records) {
+            add_layer(io::unblock_ncar(input(), diagnostics));
+            diagnostics.report(ir::code::unwrapped, {"file", {}},
+                               "NCAR's records were taken off; offsets count the data alone");
+        } else if (wrapping.charset == "UTF-8") {
+            input().skip(std::min<std::size_t>(input().peek(3).size(), 3));
+        } else if (!wrapping.charset.empty()) {
+            add_layer(io::transcode(input(), wrapping.charset, diagnostics));
+            diagnostics.report(ir::code::unwrapped, {"file", {}},
+                               fmt::format("the text was read as {}", wrapping.charset));
         }
     }
 
     ir::Input& input() { return inputs_.back(); }
-    [[nodiscard]] bool is_gzipped() const { return is_gzipped_; }
 
 private:
     void add_layer(std::unique_ptr<ir::ByteSource> source) {
@@ -34,7 +45,6 @@ private:
 
     std::vector<std::unique_ptr<ir::ByteSource>> sources_;
     std::deque<ir::Input> inputs_;
-    bool is_gzipped_ = false;
 };
 
 }  // namespace
@@ -43,16 +53,16 @@ Document::Document(const Source& source, const Settings& settings) : settings_(s
     for (const ir::Format& extra : settings.extra_formats) {
         registry_.add(extra);
     }
-    ir::Diagnostics repeated_when_read;
-    Unwrapped content(bytes_, settings.options, repeated_when_read);
-    is_gzipped_ = content.is_gzipped();
-    const ir::Format* detected = registry_.detect(content.input().peek(usual_head));
-    if (detected == nullptr) {
-        detected = registry_.detect(content.input().peek(longest_head));
-    }
+    wrapping_.is_gzipped = io::is_gzip(head({}, usual_head));
+    const ir::Format* detected = detect(usual_head);
+    detected = detected != nullptr ? detected : detect(longest_head);
     format_ = settings.from.empty() ? detected : &registry_.named(settings.from);
-    if (format_ == nullptr || content.input().peek(1).empty()) {
-        throw ir::Error(ir::code::unknown_format, "this is not in any format that metaglot reads");
+    if (const std::string start = detected == nullptr ? head(wrapping_, usual_head) : "?";
+        format_ == nullptr || start.empty()) {
+        const std::string_view mangling = start.starts_with('\0') ? formats::describe_mangling(start) : "";
+        throw ir::Error(ir::code::unknown_format,
+                        fmt::format("this is {}, which metaglot does not read{}{}", formats::describe_foreign(start),
+                                    mangling.empty() ? "" : "; perhaps it was transferred in text mode: ", mangling));
     }
     if (!format_->read) {
         throw ir::Error(ir::code::usage, fmt::format("{} can be written, but not read", format_->name));
@@ -60,11 +70,74 @@ Document::Document(const Source& source, const Settings& settings) : settings_(s
     if (detected != nullptr && detected != format_) {
         throw ir::Error(ir::code::unknown_format, fmt::format("this is {}, not {}", detected->name, format_->name));
     }
+    if (wrapping_.is_gzipped) {
+        io::enforce_gunzipped_size(*bytes_.reader(), settings_.options.limits);
+    }
+    if (wrapping_.charset == settings_.options.input_charset) {
+        settings_.options.input_charset.clear();  // The strings have been recoded with the rest.
+    }
+}
+
+std::string Document::head(const Wrapping& wrapping, std::size_t size) {
+    ir::Diagnostics repeated_when_read;
+    return std::string(
+        Unwrapped(bytes_, wrapping, settings_.options.limits, repeated_when_read).input().peek(size).substr(0, size));
+}
+
+// Tries each wrapping that the first bytes allow, and keeps the one under which a format is recognised.
+const ir::Format* Document::detect(std::size_t head_size) {
+    const bool is_gzipped = wrapping_.is_gzipped;
+    const std::string start = head({is_gzipped}, head_size);
+    std::vector<Wrapping> candidates;
+    if (io::is_ncar(start)) {
+        candidates.push_back({.is_gzipped = is_gzipped, .has_ncar_records = true});
+    }
+    // Text comes before binary: a blank in UTF-16 is also the header of BEGIN METAFILE.
+    if (const std::string_view charset = start.starts_with("\xef\xbb\xbf") ? "UTF-8" : io::utf16_charset(start);
+        !charset.empty()) {
+        candidates.push_back({.is_gzipped = is_gzipped, .charset = std::string(charset)});
+    }
+    candidates.push_back({is_gzipped});
+    const std::string& given = settings_.options.input_charset;
+    candidates.push_back({.is_gzipped = is_gzipped, .charset = given.empty() ? "IBM037" : given});
+    for (const Wrapping& candidate : candidates) {
+        const bool is_plain = !candidate.has_ncar_records && candidate.charset.empty();
+        const ir::Format* format = registry_.detect(is_plain ? start : head(candidate, head_size));
+        if (format != nullptr && (is_plain || format->is_text != candidate.has_ncar_records)) {
+            wrapping_ = candidate;
+            return format;
+        }
+    }
+    return nullptr;
 }
 
 void Document::read(ir::Sink& sink, ir::Context& context) {
-    Unwrapped content(bytes_, context.options, context.diagnostics);
+    Unwrapped content(bytes_, wrapping_, context.options.limits, context.diagnostics);
     format_->read(content.input(), sink, context);
+    if (format_->is_text || !context.diagnostics.has(ir::Kind::damaged)) {
+        return;
+    }
+    if (const std::string_view sign = formats::describe_mangling(head({wrapping_.is_gzipped}, longest_head));
+        !sign.empty()) {
+        context.diagnostics.report(ir::code::text_mode_transfer, {"file", {}},
+                                   fmt::format("the likely cause is a transfer in text mode: {}", sign));
+    }
+}
+
+bool Document::has_same_bytes(Document& other) {
+    ir::Diagnostics repeated_when_read;
+    Unwrapped mine(bytes_, {is_gzipped()}, settings_.options.limits, repeated_when_read);
+    Unwrapped theirs(other.bytes_, {other.is_gzipped()}, settings_.options.limits, repeated_when_read);
+    for (;;) {
+        const std::string_view first = mine.input().peek(1);
+        const std::string_view second = theirs.input().peek(1);
+        const std::size_t common = std::min(first.size(), second.size());
+        if (common == 0 || first.substr(0, common) != second.substr(0, common)) {
+            return first.empty() && second.empty();
+        }
+        mine.input().skip(common);
+        theirs.input().skip(common);
+    }
 }
 
 }  // namespace metaglot

@@ -7,6 +7,13 @@
 
 namespace metaglot {
 
+/// What stands between the bytes of a file and those of its format.
+struct Wrapping {
+    bool is_gzipped = false;
+    bool has_ncar_records = false;
+    std::string charset;  ///< Of clear text as a whole, if it is not ASCII or has a byte-order mark.
+};
+
 class Document {
 public:
     /// Throws `ir::Error` if the source cannot be opened or is in no format that can be read.
@@ -15,17 +22,23 @@ public:
     [[nodiscard]] const ir::Format& format() const { return *format_; }
     [[nodiscard]] const formats::Registry& registry() const { return registry_; }
     [[nodiscard]] const Settings& settings() const { return settings_; }
-    [[nodiscard]] bool is_gzipped() const { return is_gzipped_; }
+    [[nodiscard]] bool is_gzipped() const { return wrapping_.is_gzipped; }
 
     /// Puts every node into the sink, from the start. Does not call `finish`.
     void read(ir::Sink& sink, ir::Context& context);
 
+    /// Whether the two have the same bytes, once any gzip is undone.
+    bool has_same_bytes(Document& other);
+
 private:
-    const Settings& settings_;
+    std::string head(const Wrapping& wrapping, std::size_t size);
+    const ir::Format* detect(std::size_t head_size);
+
+    Settings settings_;
     formats::Registry registry_;
     io::Replayable bytes_;
     const ir::Format* format_ = nullptr;
-    bool is_gzipped_ = false;
+    Wrapping wrapping_;
 };
 
 }  // namespace metaglot

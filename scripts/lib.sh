@@ -14,13 +14,13 @@ boost_packages() {
 
 build_packages() {
     echo "g++ cmake ninja-build $(boost_packages) libfmt-dev nlohmann-json3-dev zlib1g-dev" \
-        "libjpeg-dev libpng-dev libtiff-dev libpolyclipping-dev"
+        "libjpeg-dev libpng-dev libtiff-dev libpolyclipping-dev libisal-dev libssl-dev"
 }
 
 explain_requirements() {
     cat >&2 <<END
 metaglot needs a C++20 compiler (g++ 12 or later), CMake 3.25, Ninja, Boost 1.81 (Program_options and Test),
-{fmt}, nlohmann/json, zlib, libjpeg, libpng, libtiff 4.5 and Clipper 6. On Debian they are:
+{fmt}, nlohmann/json, zlib, ISA-L, OpenSSL, libjpeg, libpng, libtiff 4.5 and Clipper 6. On Debian they are:
     $(build_packages)
 END
 }

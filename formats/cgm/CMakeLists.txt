@@ -16,6 +16,7 @@ metaglot_layer(
     binary/framing.cpp
     binary/patches.cpp
     binary/reader.cpp
+    binary/resynchronising.cpp
     binary/widening.cpp
     binary/writer.cpp
     elements/attributes.cpp

@@ -48,6 +48,19 @@ std::string excerpt(std::string_view text, std::size_t place) {
     return line + '\n' + std::string(place - first, ' ') + '^';
 }
 
+// Whether the fault follows a comma between digits, or lies at a point that has two such commas.
+bool suggests_decimal_comma(std::string_view text, std::size_t place) {
+    const auto is_decimal_comma = [&](std::size_t index) {
+        return index > 0 && index < text.size() - 1 && text[index] == ',' && is_digit(text[index - 1]) &&
+               is_digit(text[index + 1]);
+    };
+    int commas = 0;
+    for (std::size_t index = place; index < text.size() && text[index] != ')'; ++index) {
+        commas += is_decimal_comma(index) ? 1 : 0;
+    }
+    return is_decimal_comma(place - 1) || commas > 1;
+}
+
 }  // namespace
 
 void StatementReader::read_all() {
@@ -136,13 +149,16 @@ bool StatementReader::skip_faulty(std::string_view window, const SyntaxError& er
     }
     const std::string_view text = window.substr(0, extent(window, false));
     statement_.origin.element = element_name(keyword_);
+    const bool has_comma = suggests_decimal_comma(text, static_cast<std::size_t>(error.where() - text.data()));
+    const std::string fault =
+        error.what() + std::string(has_comma ? " (perhaps a decimal comma stands for a point)" : "");
     if (keep_element) {
         report(ir::code::malformed_element, window, error.where(),
-               fmt::format("{}; the rest of the element was skipped", error.what()));
+               fmt::format("{}; the rest of the element was skipped", fault));
         take(text);
     } else {
         report(ir::code::malformed_element, window, error.where(),
-               fmt::format("{}; {} bytes were skipped", error.what(), text.size()));
+               fmt::format("{}; {} bytes were skipped", fault, text.size()));
         advance(text);
     }
     return true;

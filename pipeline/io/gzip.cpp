@@ -2,6 +2,7 @@
 
 #define ZLIB_CONST
 #include <fmt/core.h>
+#include <isa-l/igzip_lib.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -24,25 +25,23 @@ void set_output(z_stream& stream, std::span<char> buffer) {
     stream.avail_out = static_cast<uInt>(buffer.size());
 }
 
+// With ISA-L, whose inflate is fast enough to reach the limit on size within seconds.
 class Gunzip final : public ir::ByteSource {
 public:
     Gunzip(ir::Input& compressed, const ir::Limits& limits, ir::Diagnostics& diagnostics)
         : compressed_(compressed), limits_(limits), diagnostics_(diagnostics) {
-        if (inflateInit2(&stream_, gzip_window) != Z_OK) {
-            throw std::bad_alloc();
-        }
+        isal_inflate_init(&state_);
+        state_.crc_flag = ISAL_GZIP;
     }
-    Gunzip(const Gunzip&) = delete;
-    Gunzip& operator=(const Gunzip&) = delete;
-    ~Gunzip() override { inflateEnd(&stream_); }
 
     std::size_t read(std::span<char> buffer) override {
         buffer = buffer.first(std::min(buffer.size(), largest_step));
-        set_output(stream_, buffer);
-        while (!finished_ && stream_.avail_out == buffer.size()) {
+        state_.next_out = reinterpret_cast<std::uint8_t*>(buffer.data());
+        state_.avail_out = static_cast<std::uint32_t>(buffer.size());
+        while (!finished_ && state_.avail_out == buffer.size()) {
             step(buffer.size());
         }
-        const std::size_t count = buffer.size() - stream_.avail_out;
+        const std::size_t count = buffer.size() - state_.avail_out;
         total_ += count;
         ir::enforce(limits_, ir::Limit::gunzipped_bytes, total_, {"gzip", {total_}});
         return count;
@@ -51,17 +50,21 @@ public:
 private:
     void step(std::size_t room) {
         const std::string_view available = compressed_.peek(1).substr(0, largest_step);
-        set_input(stream_, available);
-        const int result = inflate(&stream_, Z_NO_FLUSH);
-        compressed_.skip(available.size() - stream_.avail_in);
-        const ir::Origin origin{"gzip", {total_ + (room - stream_.avail_out)}};
-        if (result == Z_STREAM_END) {
+        // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): the library only reads it.
+        state_.next_in = reinterpret_cast<std::uint8_t*>(const_cast<char*>(available.data()));
+        state_.avail_in = static_cast<std::uint32_t>(available.size());
+        const int result = isal_inflate(&state_);
+        compressed_.skip(available.size() - state_.avail_in);
+        const ir::Origin origin{"gzip", {total_ + (room - state_.avail_out)}};
+        if (result == ISAL_DECOMP_OK && state_.block_state == ISAL_BLOCK_FINISH) {
             start_next_member(origin);
-        } else if (result != Z_OK) {
+        } else if (result != ISAL_DECOMP_OK || (available.empty() && state_.avail_out == room)) {
             finished_ = true;
+            const std::string_view fault =
+                result == ISAL_INCORRECT_CHECKSUM ? "its checksum is wrong" : "it cannot be decoded";
             diagnostics_.report(
                 ir::code::corrupt_compression, origin,
-                fmt::format("the gzip data is corrupt: {}", stream_.msg != nullptr ? stream_.msg : "it ends too soon"));
+                fmt::format("the gzip data is corrupt: {}", result == ISAL_DECOMP_OK ? "it ends too soon" : fault));
         }
     }
 
@@ -69,7 +72,8 @@ private:
         const std::string_view rest = compressed_.peek(3);
         finished_ = !is_gzip(rest);
         if (!finished_) {
-            inflateReset(&stream_);
+            isal_inflate_reset(&state_);
+            state_.crc_flag = ISAL_GZIP;
         } else if (rest.find_first_not_of('\0') != std::string_view::npos) {
             diagnostics_.report(ir::code::corrupt_compression, origin, "bytes after the gzip data were skipped");
         }
@@ -78,12 +82,26 @@ private:
     ir::Input& compressed_;
     const ir::Limits& limits_;
     ir::Diagnostics& diagnostics_;
-    z_stream stream_{};
+    inflate_state state_{};
     std::uint64_t total_ = 0;
     bool finished_ = false;
 };
 
 }  // namespace
+
+void enforce_gunzipped_size(ir::ByteSource& compressed, const ir::Limits& limits) {
+    constexpr std::uint64_t best_ratio = 1032;  // Of deflate.
+    constexpr std::uint64_t most_to_hold = std::uint64_t{1} << 22;
+    ir::Input input(compressed);
+    if (input.peek(most_to_hold).size() < limits.gunzipped_bytes / best_ratio && input.exhausted()) {
+        return;
+    }
+    ir::Diagnostics repeated_when_read;
+    const std::unique_ptr<ir::ByteSource> content = gunzip(input, limits, repeated_when_read);
+    std::vector<char> ignored(std::size_t{1} << 18);
+    while (content->read(ignored) > 0) {
+    }
+}
 
 bool is_gzip(std::string_view head) {
     return head.starts_with("\x1f\x8b\x08");

@@ -16,6 +16,9 @@ bool is_gzip(std::string_view head);
 /// Reads all members. Corrupt data ends the stream with a diagnostic, so that what came before is still used.
 std::unique_ptr<ir::ByteSource> gunzip(ir::Input& compressed, const ir::Limits& limits, ir::Diagnostics& diagnostics);
 
+/// Refuses data beyond the limit before any of it is converted, which would take far longer.
+void enforce_gunzipped_size(ir::ByteSource& compressed, const ir::Limits& limits);
+
 /// The header has no name and no time, so equal content gives equal bytes.
 void gzip(const Spool& content, const std::function<void(std::string_view)>& write);
 

@@ -6,6 +6,7 @@
 #include "metaglot/formats/cgm/binary/encoder.hpp"
 #include "metaglot/formats/cgm/binary/framing.hpp"
 #include "metaglot/formats/cgm/binary/patches.hpp"
+#include "metaglot/formats/cgm/binary/resynchronising.hpp"
 #include "metaglot/ir/brackets.hpp"
 
 namespace metaglot::cgm::binary {
@@ -15,6 +16,7 @@ constexpr ir::ElementCode no_op{0, 0};
 constexpr ir::ElementCode begin_metafile{0, 1};
 constexpr ir::ElementCode defaults_replacement{1, 12};
 constexpr std::size_t filler_chunk = 65536;
+constexpr int most_gaps_named = 20;
 
 std::size_t leading_zeros(std::string_view bytes) {
     return std::min(bytes.find_first_not_of('\0'), bytes.size());
@@ -50,7 +52,10 @@ public:
 
     void read_file(ir::Input& input) {
         while (!input.peek(1).empty()) {
-            if (!read_element(input, 0)) {
+            if (is_suspect(input) && skip_damage(input)) {
+                continue;
+            }
+            if (!read_element(input, 0) && !skip_damage(input)) {
                 report_truncation(input);
                 return;
             }
@@ -64,6 +69,32 @@ public:
     }
 
 private:
+    // Whether the element that comes next is unknown, or follows one that could not be read.
+    bool is_suspect(ir::Input& input) {
+        const std::string_view header = input.peek(header_size);
+        return std::exchange(after_fault_, false) ||
+               (header.size() >= header_size && find_element(code_in_header(header.data())) == nullptr &&
+                code_in_header(header.data()) != no_op);
+    }
+
+    // Returns whether the lengths had gone astray, and sound elements were found further on.
+    bool skip_damage(ir::Input& input) {
+        constexpr std::size_t reach = std::size_t{1} << 20;
+        if (input.offset() < examined_until_) {
+            return false;
+        }
+        const std::string_view window = input.peek(reach);
+        const Resumption found = find_resumption(window.substr(0, reach), input.exhausted() && window.size() <= reach);
+        examined_until_ = input.offset() + found.offset;
+        if (!found.is_in_step) {
+            context_.diagnostics.report(ir::code::bytes_skipped, {"element", {input.offset()}},
+                                        fmt::format("{} bytes are not elements, and were skipped", found.offset),
+                                        {.subject = std::to_string(std::min(++gaps_, most_gaps_named))});
+            input.skip(found.offset);
+        }
+        return !found.is_in_step;
+    }
+
     // `base` is the offset of `input` in the file. Returns false if the input ends inside the element.
     bool read_element(ir::Input& input, std::uint64_t base) {
         const ir::Position position{base + input.offset()};
@@ -107,6 +138,7 @@ private:
             context_.diagnostics.report(ir::code::malformed_element, node.origin,
                                         fmt::format("{}; only CGM output keeps its bytes", fault.what()));
             put_undecoded(frame, node.origin);
+            after_fault_ = true;
             return;
         }
         for (const Repair& repair : decoder_.repairs()) {
@@ -227,6 +259,9 @@ private:
     Encoder encoder_;
     ScratchNodes scratch_;
     bool at_metafile_end_ = false;
+    bool after_fault_ = false;
+    std::uint64_t examined_until_ = 0;
+    int gaps_ = 0;
 };
 
 }  // namespace

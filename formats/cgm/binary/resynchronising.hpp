@@ -1,0 +1,17 @@
+// Finds where elements start again after damage.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+namespace metaglot::cgm::binary {
+
+struct Resumption {
+    std::size_t offset = 0;  ///< Of the first run of standard elements; the size of the window if there is none.
+    bool is_in_step = true;  ///< Following the lengths from the start of the window leads there too, or there is none.
+};
+
+/// The window starts at an element that is unknown, malformed or longer than the file.
+Resumption find_resumption(std::string_view window, bool ends_file);
+
+}  // namespace metaglot::cgm::binary

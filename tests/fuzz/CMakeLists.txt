@@ -1,0 +1,8 @@
+# A libFuzzer target for each parser. The preset "fuzz" builds them, and tests/fuzz/run runs them.
+foreach(format IN ITEMS cgm cgm-text phigs pic)
+  add_executable(fuzz-${format} target.cpp)
+  metaglot_configure(fuzz-${format})
+  target_compile_definitions(fuzz-${format} PRIVATE METAGLOT_FUZZED_FORMAT="${format}")
+  target_link_libraries(fuzz-${format} PRIVATE metaglot metaglot_pipeline)
+  target_link_options(fuzz-${format} PRIVATE -fsanitize=fuzzer)
+endforeach()
