@@ -3,12 +3,14 @@ metaglot_layer(
   USES pipeline
   LIBRARIES Boost::program_options
   SOURCES
+    comparison_commands.cpp
     convert_command.cpp
     dump_command.cpp
     info_command.cpp
     main.cpp
     printing.cpp
     shared_options.cpp
+    validate_command.cpp
 )
 
 add_executable(metaglot_program)

@@ -43,5 +43,8 @@ inline constexpr std::size_t any_number = SIZE_MAX;
 Command convert_command();
 Command info_command();
 Command dump_command();
+Command diff_command();
+Command verify_command();
+Command validate_command();
 
 }  // namespace metaglot::cli

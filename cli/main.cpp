@@ -13,7 +13,7 @@ namespace metaglot::cli {
 namespace {
 
 std::vector<Command> all_commands() {
-    return {convert_command(), info_command(), dump_command()};
+    return {convert_command(), info_command(), dump_command(), diff_command(), verify_command(), validate_command()};
 }
 
 std::string general_help() {

@@ -50,6 +50,9 @@ std::string describe(std::string_view file, const ir::Diagnostic& diagnostic) {
     if (diagnostic.deviation) {
         text += fmt::format(" (largest deviation {:.3g})", *diagnostic.deviation);
     }
+    if (!diagnostic.clause.empty()) {
+        text += fmt::format(" ({})", diagnostic.clause);
+    }
     if (diagnostic.count > 1) {
         text += fmt::format(" ({} times)", diagnostic.count);
     }

@@ -50,6 +50,11 @@ void declare_drawing_options(po::options_description& options) {
     add("tolerance", po::value<double>()->value_name("T"),
         "how far an approximated curve may stray, in the picture's units (1/20000 of the page)");
     add("fit-page", "make the page the bounding box of what is drawn");
+    declare_source_options(options);
+}
+
+void declare_source_options(po::options_description& options) {
+    auto add = options.add_options();
     add("library", po::value<std::string>()->value_name("DIR"), "PIC: look for global segments in the files under DIR");
     add("view", po::value<std::string>()->value_name("V"),
         "PHIGS: front, top, side, iso, or the eye's direction X,Y,Z");

@@ -8,7 +8,10 @@ namespace metaglot::cli {
 /// How input is read, and the limits on it. Every command takes them.
 po::options_description input_options();
 
-/// What steers the passes.
+/// What a PIC file or a PHIGS archive needs from outside in order to be drawn.
+void declare_source_options(po::options_description& options);
+
+/// Those, and what else steers the passes.
 void declare_drawing_options(po::options_description& options);
 
 /// Throws `po::error` for a value that makes no sense.

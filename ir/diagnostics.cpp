@@ -12,7 +12,7 @@ constexpr std::size_t most_separate_entries = 200;
 }  // namespace
 
 std::string_view name_of(Kind kind) {
-    static constexpr std::array names{"note", "repaired", "approximated", "dropped", "damaged", "error"};
+    static constexpr std::array names{"note", "repaired", "approximated", "dropped", "damaged", "violation", "error"};
     return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -34,13 +34,16 @@ Diagnostic make_diagnostic(const Code& code, const Origin& origin, std::string m
 
 void Diagnostics::report(const Code& code, const Origin& origin, std::string_view message, const Details& details) {
     FoldKey key{code.name, origin.element, details.subject};
-    if (entries_.size() >= most_separate_entries && !places_.contains(key)) {
+    if (entries_.size() < unfolded_) {
+        std::get<std::string>(key) += std::to_string(origin.position.offset).append(message);
+    } else if (entries_.size() >= most_separate_entries && !places_.contains(key)) {
         std::get<std::string>(key).clear();
     }
     const auto [place, is_new] = places_.try_emplace(std::move(key), entries_.size());
     if (is_new) {
         entries_.push_back(make_diagnostic(code, origin, std::string(message)));
         entries_.back().excerpt = details.excerpt;
+        entries_.back().clause = details.clause;
     } else {
         ++entries_[place->second].count;
     }

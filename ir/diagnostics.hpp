@@ -20,6 +20,7 @@ enum class Kind : std::uint8_t {
     approximated,  ///< Still there, but not exactly.
     dropped,       ///< The target has no way to say it.
     damaged,       ///< Part of the input could not be read.
+    violation,     ///< A rule of the standard that validation found broken.
     error,         ///< The job could not be done.
 };
 
@@ -46,6 +47,7 @@ struct Diagnostic {
     std::string message;
     std::string excerpt;              ///< For clear text: the line, and under it a caret.
     std::optional<double> deviation;  ///< The largest distance that anything moved, in the picture's units.
+    std::string clause;               ///< For a violation, where the standard states the rule.
 };
 
 /// What only some diagnostics have.
@@ -53,6 +55,7 @@ struct Details {
     std::string subject = {};  ///< Keeps apart events that must each be named, such as missing segments.
     std::string excerpt = {};
     std::optional<double> deviation = {};
+    std::string clause = {};
 };
 
 Diagnostic make_diagnostic(const Code& code, std::string message);
@@ -61,6 +64,9 @@ Diagnostic make_diagnostic(const Code& code, const Origin& origin, std::string m
 /// Collects diagnostics in order, folding the repeats of a code for one element into the first.
 class Diagnostics {
 public:
+    /// Until there are `unfolded` entries, events at different places are kept apart.
+    explicit Diagnostics(std::size_t unfolded = 0) : unfolded_(unfolded) {}
+
     void report(const Code& code, const Origin& origin, std::string_view message, const Details& details = {});
     void add(Diagnostic diagnostic);
     void clear();
@@ -73,6 +79,7 @@ public:
 private:
     using FoldKey = std::tuple<std::string_view, std::string_view, std::string>;
 
+    std::size_t unfolded_;
     std::vector<Diagnostic> entries_;
     std::map<FoldKey, std::size_t> places_;
 };

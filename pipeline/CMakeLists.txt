@@ -1,8 +1,9 @@
 metaglot_layer(
   pipeline
-  USES ir formats passes
+  USES ir formats cgm passes
   LIBRARIES Isal::Isal OpenSSL::Crypto Threads::Threads ZLIB::ZLIB nlohmann_json::nlohmann_json
   SOURCES
+    compare.cpp
     convert.cpp
     document.cpp
     dump.cpp
@@ -12,6 +13,14 @@ metaglot_layer(
     json.cpp
     palette_file.cpp
     run.cpp
+    validate.cpp
+    comparing/alignment.cpp
+    comparing/comparer.cpp
+    comparing/elements.cpp
+    comparing/likeness.cpp
+    comparing/marks.cpp
+    comparing/page.cpp
+    comparing/side.cpp
     io/destination.cpp
     io/file.cpp
     io/gzip.cpp
@@ -19,6 +28,11 @@ metaglot_layer(
     io/spool.cpp
     io/staged_file.cpp
     io/transcoding.cpp
+    validating/cgm_order.cpp
+    validating/cgm_references.cpp
+    validating/cgm_values.cpp
+    validating/phigs.cpp
+    validating/pic.cpp
 )
 set_property(SOURCE job.cpp PROPERTY COMPILE_DEFINITIONS METAGLOT_VERSION="${PROJECT_VERSION}")
 

@@ -80,8 +80,13 @@ Document::Document(const Source& source, const Settings& settings) : settings_(s
 
 std::string Document::head(const Wrapping& wrapping, std::size_t size) {
     ir::Diagnostics repeated_when_read;
-    return std::string(
-        Unwrapped(bytes_, wrapping, settings_.options.limits, repeated_when_read).input().peek(size).substr(0, size));
+    Unwrapped content(bytes_, wrapping, settings_.options.limits, repeated_when_read);
+    std::string bytes;
+    for (std::string_view more; bytes.size() < size && !(more = content.input().peek(1)).empty();) {
+        bytes += more.substr(0, size - bytes.size());
+        content.input().skip(more.size());
+    }
+    return bytes;
 }
 
 // Tries each wrapping that the first bytes allow, and keeps the one under which a format is recognised.

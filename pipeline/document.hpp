@@ -27,6 +27,9 @@ public:
     /// Puts every node into the sink, from the start. Does not call `finish`.
     void read(ir::Sink& sink, ir::Context& context);
 
+    /// The whole input as it is.
+    std::string raw_bytes() { return head({}, SIZE_MAX); }
+
     /// Whether the two have the same bytes, once any gzip is undone.
     bool has_same_bytes(Document& other);
 

@@ -16,6 +16,9 @@ Json to_json(const ir::Diagnostic& diagnostic) {
         {"code", diagnostic.code},       {"kind", ir::name_of(diagnostic.kind)},
         {"element", diagnostic.element}, {"position", diagnostic.position ? to_json(*diagnostic.position) : Json()},
         {"count", diagnostic.count},     {"message", diagnostic.message}};
+    if (!diagnostic.clause.empty()) {
+        json["clause"] = diagnostic.clause;
+    }
     if (diagnostic.deviation) {
         json["deviation"] = *diagnostic.deviation;
     }
@@ -40,6 +43,27 @@ Json to_json(const FileInfo& info) {
             {"pictures", pictures},
             {"fonts", info.fonts},
             {"elements", info.element_counts}};
+}
+
+Json to_json(const Comparison& comparison) {
+    const auto place = [](const std::optional<Place>& given) {
+        return given ? Json{{"element", given->element}, {"position", to_json(given->position)}} : Json();
+    };
+    Json differences = Json::array();
+    for (const Difference& difference : comparison.differences) {
+        differences.push_back({{"first", place(difference.first)},
+                               {"second", place(difference.second)},
+                               {"description", difference.description},
+                               {"deviation", difference.deviation ? Json(*difference.deviation) : Json()},
+                               {"unannounced", difference.is_unannounced}});
+    }
+    Json json{{"verdict", comparison.status == Status::failed ? Json() : Json(name_of(comparison.verdict))},
+              {"deviation", comparison.deviation},
+              {"difference_count", comparison.difference_count},
+              {"unannounced_count", comparison.unannounced_count},
+              {"differences", differences}};
+    add_diagnostics(json, comparison.diagnostics);
+    return json;
 }
 
 void add_diagnostics(Json& object, const std::vector<ir::Diagnostic>& diagnostics) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "metaglot/pipeline/compare.hpp"
 #include "metaglot/pipeline/info.hpp"
 
 namespace metaglot {
@@ -14,6 +15,7 @@ using Json = nlohmann::ordered_json;
 Json to_json(const ir::Position& position);
 Json to_json(const ir::Diagnostic& diagnostic);
 Json to_json(const FileInfo& info);
+Json to_json(const Comparison& comparison);
 
 /// Adds "diagnostics" to the object, and "notes" for changes to the form alone.
 void add_diagnostics(Json& object, const std::vector<ir::Diagnostic>& diagnostics);

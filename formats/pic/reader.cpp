@@ -155,7 +155,11 @@ private:
 
     void skip_pad() {
         const std::size_t pad = ir::round_up(input_.offset(), longword) - input_.offset();
-        input_.skip(std::min(pad, input_.peek(pad).size()));
+        const std::string_view bytes = input_.peek(pad).substr(0, pad);
+        if (!is_truncated_ && bytes != std::string(pad, '\0')) {
+            report(ir::code::stray_bytes, "the pad to the next longword is missing, or is not zero");
+        }
+        input_.skip(bytes.size());
     }
 
     void put(ir::NodeValue value, const ir::Origin& origin) {

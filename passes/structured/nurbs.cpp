@@ -192,6 +192,11 @@ Contour sampled(const NurbCurve& curve, const ir::Term& colour_curve) {
     return vertices;
 }
 
+bool is_valid_surface(const ir::Term& terms) {
+    std::vector<std::vector<ir::Point>> edges;
+    return Surface(terms, control_points(terms[4][1], false)).is_valid() && trim_loops(terms[5][1], edges);
+}
+
 bool tessellate(const ir::Term& terms, const SurfaceReceiver& receiver) {
     const Surface surface(terms, control_points(terms[4][1], terms[4][0].text == "RATIONAL"));
     const std::optional<Surface> colours = colour_surface(terms[6][1]);

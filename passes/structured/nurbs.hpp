@@ -32,6 +32,8 @@ struct SurfaceReceiver {
     std::function<void(const Contour&)> edge;
 };
 
+bool is_valid_surface(const ir::Term& terms);
+
 /// Returns false, having given nothing, if the knots do not suit the points.
 bool tessellate(const ir::Term& terms, const SurfaceReceiver& receiver);
 

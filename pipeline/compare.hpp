@@ -1,0 +1,60 @@
+// Compares two inputs, and checks that a round trip loses nothing.
+#pragma once
+
+#include <optional>
+
+#include "metaglot/pipeline/job.hpp"
+
+namespace metaglot {
+
+/// From the closest to the furthest.
+enum class Verdict : std::uint8_t {
+    identical,     ///< The same bytes.
+    equivalent,    ///< The same elements and values.
+    same_picture,  ///< The same drawing within the tolerance, said differently.
+    different,
+};
+
+/// "identical", "equivalent", "same picture" or "different".
+std::string_view name_of(Verdict verdict);
+
+struct Place {
+    std::string element;
+    ir::Position position;
+};
+
+/// Something that was changed, or removed if it has no `second`, or added if it has no `first`.
+struct Difference {
+    std::optional<Place> first;
+    std::optional<Place> second;
+    std::string description;
+    std::optional<double> deviation = {};
+    bool is_unannounced = false;  ///< After a round trip: no diagnostic spoke of it, which is a fault of metaglot's.
+};
+
+/// Where the drawings differ, in the units of the page.
+struct DifferingArea {
+    std::size_t picture = 0;  ///< Counting from 1.
+    ir::Rect page;
+    ir::Rect area;
+};
+
+/// The status is `found` if the verdict is `different`, or an input is damaged.
+struct Comparison : Outcome {
+    Verdict verdict = Verdict::different;
+    double deviation = 0;                 ///< The largest distance between things that correspond.
+    std::vector<Difference> differences;  ///< The first 1000, and likewise `areas`.
+    std::vector<DifferingArea> areas;
+    std::uint64_t difference_count = 0;
+    std::uint64_t unannounced_count = 0;
+};
+
+/// `settings.options.tolerance` is how far things may lie apart in the same picture. By default it is 1/65536 of the
+/// page between files of one kind, and 1/10000 otherwise.
+Comparison compare(const Source& first, const Source& second, const Settings& settings = {});
+
+/// Converts to `settings.to` and back, and compares with the source. By default it goes through the other encoding of
+/// CGM, or else the source's own format. The diagnostics are those of the conversions.
+Comparison verify(const Source& source, const Settings& settings = {});
+
+}  // namespace metaglot

@@ -1,0 +1,225 @@
+#include "metaglot/pipeline/comparing/comparer.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <future>
+
+#include "metaglot/pipeline/comparing/elements.hpp"
+#include "metaglot/pipeline/comparing/side.hpp"
+
+namespace metaglot::comparing {
+namespace {
+
+constexpr std::size_t most_listed = 1000;
+
+class Comparer {
+public:
+    Comparer(Document& first, Document& second, const Terms& terms, Comparison& result)
+        : first_(first),
+          second_(second),
+          terms_(terms),
+          result_(result),
+          is_one_kind_(first.format().capabilities.dialect == second.format().capabilities.dialect &&
+                       !terms.was_lowered) {}
+
+    Verdict run(ir::Diagnostics& diagnostics) {
+        std::vector<Hunk> hunks;
+        if (is_one_kind_) {
+            on_both([](Side& side) { side.hash_elements(); });
+            hunks = align(first_.keys, second_.keys, 0, [this](std::size_t one, std::size_t other) {
+                return first_.hashes[one] == second_.hashes[other];
+            });
+        }
+        const bool is_equivalent = is_one_kind_ && hunks.empty();
+        if (!is_equivalent) {
+            choose_elements(hunks);
+            on_both([&](Side& side) { side.draw(terms_.tolerance, is_one_kind_ ? 1.0 / 65536 : 1.0 / 10000); });
+            std::for_each(hunks.begin(), hunks.end(), [this](const Hunk& hunk) { list_elements(hunk); });
+        }
+        first_.report_damage("in the first file", diagnostics);
+        second_.report_damage("in the second file", diagnostics);
+        if (is_equivalent) {
+            return Verdict::equivalent;
+        }
+        const bool draws_alike = compare_marks();
+        return compare_approximations() && draws_alike ? Verdict::same_picture : Verdict::different;
+    }
+
+private:
+    template <typename Work>
+    void on_both(Work work) {
+        std::future<void> other =
+            std::async(terms_.uses_threads ? std::launch::async : std::launch::deferred, [&] { work(second_); });
+        work(first_);
+        other.get();
+    }
+
+    // If only primitives differ, all the others draw alike, and need not be drawn.
+    void choose_elements(const std::vector<Hunk>& hunks) {
+        bool is_local = is_one_kind_ && !first_.document.settings().options.fit_page;
+        for (const Hunk& hunk : hunks) {
+            const bool first_is_local = first_.choose(hunk.first, most_listed);
+            is_local = second_.choose(hunk.second, most_listed) && first_is_local && is_local;
+        }
+        first_.draws_chosen_only = second_.draws_chosen_only = is_local;
+    }
+
+    void list_elements(const Hunk& hunk) {
+        Span ones = hunk.first;
+        Span others = hunk.second;
+        while (ones.size() + others.size() > 0) {
+            const ir::Node* one = ones.size() > 0 ? first_.element(ones.begin) : nullptr;
+            const ir::Node* other = others.size() > 0 ? second_.element(others.begin) : nullptr;
+            const bool are_paired = ones.size() == others.size() || (one != nullptr && other != nullptr &&
+                                                                     one->origin.element == other->origin.element);
+            const bool takes_one = are_paired || ones.size() > others.size();
+            const bool takes_other = are_paired || !takes_one;
+            const bool is_at_hand = (!takes_one || one != nullptr) && (!takes_other || other != nullptr);
+            if (is_at_hand) {
+                Difference difference = element_difference(takes_one ? one : nullptr, takes_other ? other : nullptr);
+                difference.is_unannounced = terms_.announced != nullptr && terms_.announced->empty();
+                add(std::move(difference));
+            } else {
+                ++result_.difference_count;
+            }
+            ones.begin += takes_one ? 1 : 0;
+            others.begin += takes_other ? 1 : 0;
+        }
+    }
+
+    [[nodiscard]] double tolerance_for(const Mark& mark) const {
+        return first_.drawing->sheets[mark.picture].tolerance;
+    }
+
+    bool compare_marks() {
+        const std::vector<Mark>& ones = first_.drawing->marks;
+        const std::vector<Mark>& others = second_.drawing->marks;
+        double slack = 0;
+        for (const MarkCollector::Sheet& sheet : first_.drawing->sheets) {
+            slack = std::max(slack, 2 * sheet.tolerance);
+        }
+        const std::vector<Hunk> hunks =
+            align(keys_of(ones), keys_of(others), slack, [&](std::size_t one, std::size_t other) {
+                const Likeness likeness = likeness_of(ones[one], others[other], tolerance_for(ones[one]), false);
+                result_.deviation = std::max(result_.deviation, likeness.difference.empty() ? likeness.distance : 0);
+                return likeness.difference.empty();
+            });
+        std::for_each(hunks.begin(), hunks.end(), [this](const Hunk& hunk) { list_marks(hunk); });
+        return hunks.empty();
+    }
+
+    static std::vector<double> keys_of(const std::vector<Mark>& marks) {
+        std::vector<double> keys(marks.size());
+        std::transform(marks.begin(), marks.end(), keys.begin(), [](const Mark& mark) {
+            const double key = mark.box.low.x + mark.box.low.y;
+            return std::isfinite(key) ? key : 0;
+        });
+        return keys;
+    }
+
+    void list_marks(const Hunk& hunk) {
+        const std::span ones = std::span(first_.drawing->marks).subspan(hunk.first.begin, hunk.first.size());
+        const std::span others = std::span(second_.drawing->marks).subspan(hunk.second.begin, hunk.second.size());
+        if (ones.size() == others.size()) {
+            for (std::size_t index = 0; index < ones.size(); ++index) {
+                const Mark& mark = ones[index];
+                const Likeness likeness = likeness_of(mark, others[index], tolerance_for(mark), true);
+                const bool has_moved = std::isnormal(likeness.distance) && likeness.distance > tolerance_for(mark);
+                result_.deviation = std::max(result_.deviation, has_moved ? likeness.distance : 0);
+                add_drawn({place_of(mark.origin), place_of(others[index].origin),
+                           fmt::format("the {} differs in {}", mark.kind, likeness.difference),
+                           has_moved ? std::optional(likeness.distance) : std::nullopt, !is_announced(mark)},
+                          ones.subspan(index, 1), others.subspan(index, 1));
+            }
+            return;
+        }
+        Difference difference{.description = summary_of(ones) + " -> " + summary_of(others)};
+        difference.first = ones.empty() ? std::nullopt : std::optional(place_of(ones.front().origin));
+        difference.second = others.empty() ? std::nullopt : std::optional(place_of(others.front().origin));
+        // What was added may belong to the mark on either side of it.
+        const std::vector<Mark>& all = first_.drawing->marks;
+        const std::size_t place = hunk.first.begin;
+        const auto is_told = [this](const Mark& mark) { return is_announced(mark); };
+        difference.is_unannounced =
+            terms_.announced != nullptr &&
+            (ones.empty() ? !(place > 0 && is_told(all[place - 1])) && !(place < all.size() && is_told(all[place]))
+                          : std::none_of(ones.begin(), ones.end(), is_told));
+        add_drawn(std::move(difference), ones, others);
+    }
+
+    static std::string summary_of(std::span<const Mark> marks) {
+        if (marks.empty()) {
+            return "nothing";
+        }
+        return fmt::format("one {}{}", marks.front().kind,
+                           marks.size() > 1 ? fmt::format(" and {} more marks", marks.size() - 1) : "");
+    }
+
+    // Diagnostics are folded by element, so that is as closely as a mark can be matched to one.
+    [[nodiscard]] bool is_announced(const Mark& mark) const {
+        return terms_.announced == nullptr ||
+               std::any_of(terms_.announced->begin(), terms_.announced->end(), [&](const ir::Diagnostic& diagnostic) {
+                   return diagnostic.kind == ir::Kind::damaged ||
+                          (diagnostic.kind > ir::Kind::repaired && diagnostic.element == mark.origin.element);
+               });
+    }
+
+    void add_drawn(Difference difference, std::span<const Mark> ones, std::span<const Mark> others) {
+        const Side& side = ones.empty() ? second_ : first_;
+        const std::size_t picture = (ones.empty() ? others : ones).front().picture;
+        ir::Box box;
+        for (const std::span<const Mark> marks : {ones, others}) {
+            std::for_each(marks.begin(), marks.end(), [&](const Mark& mark) { box.add(mark.box); });
+        }
+        if (const ir::Box& page = side.drawing->sheets[picture].page;
+            !box.empty() && result_.areas.size() < most_listed) {
+            result_.areas.push_back({picture, {page.low, page.high}, {box.low, box.high}});
+        }
+        if (!is_one_kind_) {
+            add(std::move(difference));
+        }
+    }
+
+    // Where one side could be drawn only roughly and the other exactly, their marks prove nothing.
+    bool compare_approximations() {
+        bool are_alike = true;
+        for (const bool is_first : {true, false}) {
+            const std::map<std::string, Place> own = (is_first ? first_ : second_).approximations();
+            const std::map<std::string, Place> other = (is_first ? second_ : first_).approximations();
+            for (const auto& [message, place] : own) {
+                are_alike = are_alike && other.contains(message);
+                if (!other.contains(message) && !is_one_kind_) {
+                    add({is_first ? std::optional(place) : std::nullopt, is_first ? std::nullopt : std::optional(place),
+                         "only here: " + message});
+                }
+            }
+        }
+        return are_alike;
+    }
+
+    void add(Difference difference) {
+        ++result_.difference_count;
+        result_.unannounced_count += difference.is_unannounced ? 1 : 0;
+        if (result_.differences.size() < most_listed) {
+            result_.differences.push_back(std::move(difference));
+        }
+    }
+
+    Side first_;
+    Side second_;
+    const Terms& terms_;
+    Comparison& result_;
+    bool is_one_kind_;
+};
+
+}  // namespace
+
+void compare_documents(Document& first, Document& second, const Terms& terms, Comparison& result,
+                       ir::Diagnostics& diagnostics) {
+    const bool is_identical =
+        (terms.ignores_gzip || first.is_gzipped() == second.is_gzipped()) && first.has_same_bytes(second);
+    result.verdict = is_identical ? Verdict::identical : Comparer(first, second, terms, result).run(diagnostics);
+}
+
+}  // namespace metaglot::comparing

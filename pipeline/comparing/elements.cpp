@@ -1,0 +1,148 @@
+#include "metaglot/pipeline/comparing/elements.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "metaglot/formats/cgm/element_table.hpp"
+#include "metaglot/ir/fields.hpp"
+#include "metaglot/ir/text_form.hpp"
+
+namespace metaglot::comparing {
+namespace {
+
+struct Value {
+    std::string path;  // Such as "points[2][0]".
+    std::string text;
+    std::optional<double> number;
+};
+
+class ValueLister final : public ir::FieldVisitor {
+public:
+    void field(std::string_view name) override {
+        levels_.back().step = (levels_.size() > 1 ? "." : "") + std::string(name);
+    }
+    void open(Compound compound) override {
+        advance();
+        levels_.push_back({compound != Compound::structure});
+    }
+    void close(Compound /*compound*/) override { levels_.pop_back(); }
+    void integer(ir::Integer value) override { add(std::to_string(value), {}); }
+    void real(double value) override { add(ir::decimal(value), value); }
+    void word(std::string_view name) override { add(std::string(name), {}); }
+    void bytes(std::string_view value) override { add(ir::quoted(value), {}); }
+
+    std::vector<Value> values;
+
+private:
+    struct Level {
+        bool is_counted = false;
+        std::size_t count = 0;
+        std::string step = {};
+    };
+
+    void advance() {
+        if (Level& level = levels_.back(); level.is_counted) {
+            level.step = fmt::format("[{}]", level.count++);
+        }
+    }
+
+    void add(std::string text, std::optional<double> number) {
+        advance();
+        std::string path;
+        std::for_each(levels_.begin(), levels_.end(), [&](const Level& level) { path += level.step; });
+        values.push_back({std::move(path), std::move(text), number});
+    }
+
+    std::vector<Level> levels_{1};
+};
+
+std::vector<Value> values_of(const ir::Node& node) {
+    ValueLister lister;
+    ir::visit_fields(node, lister);
+    return std::move(lister.values);
+}
+
+std::string shortened(std::string text) {
+    constexpr std::size_t longest = 100;
+    return text.size() > longest ? text.substr(0, longest) + "..." : text;
+}
+
+// Whether the notes hold a value, such as data in an unknown compression, and not just a choice of encoding.
+bool notes_hold_values(const ir::Node& node) {
+    const auto* cells = node.as<ir::CellArray>();
+    const auto* pixels = node.as<ir::PixelArray>();
+    return !node.notes.text.empty() && node.notes.family != cgm::family &&
+           (cells == nullptr || cells->cells.runs.empty()) && (pixels == nullptr || pixels->cells.runs.empty());
+}
+
+// Most of a large file is point lists, so those do without the general walk.
+std::uint64_t hash_of_points(std::uint64_t hash, const std::vector<ir::Point>& points) {
+    for (const ir::Point point : points) {
+        hash = ir::combined(ir::combined(hash, std::bit_cast<std::uint64_t>(point.x + 0.0)),
+                            std::bit_cast<std::uint64_t>(point.y + 0.0));
+    }
+    return hash;
+}
+
+}  // namespace
+
+bool is_element(const ir::Node& node, bool source_is_text) {
+    const auto* opaque = node.as<ir::Opaque>();
+    return opaque != nullptr ? opaque->kind == ir::OpaqueKind::element || opaque->format != cgm::family
+                             : !(source_is_text && node.is<ir::Comment>());
+}
+
+std::uint64_t hash_of(const ir::Node& node) {
+    if (const auto* line = node.as<ir::Polyline>()) {
+        return hash_of_points(1, line->points);
+    }
+    if (const auto* polygon = node.as<ir::Polygon>()) {
+        return hash_of_points(2, polygon->points);
+    }
+    if (const auto* given = node.as<ir::Directory>()) {
+        // Offsets, and the room that they need, follow from the encoding.
+        ir::Directory directory{given->of};
+        std::for_each(given->entries.begin(), given->entries.end(),
+                      [&](const ir::DirectoryEntry& entry) { directory.entries.push_back({entry.name}); });
+        directory.width = given->width;
+        return ir::fingerprint(ir::Node(std::move(directory)));
+    }
+    return ir::combined(ir::fingerprint(node), notes_hold_values(node) ? std::hash<std::string>()(node.notes.text) : 0);
+}
+
+Place place_of(const ir::Origin& origin) {
+    return {std::string(origin.element), origin.position};
+}
+
+Difference element_difference(const ir::Node* first, const ir::Node* second) {
+    if (first == nullptr) {
+        return {{}, place_of(second->origin), "added: " + shortened(ir::to_string(*second))};
+    }
+    if (second == nullptr) {
+        return {place_of(first->origin), {}, "removed: " + shortened(ir::to_string(*first))};
+    }
+    Difference difference{place_of(first->origin), place_of(second->origin), {}};
+    const std::vector<Value> before = values_of(*first);
+    const std::vector<Value> after = values_of(*second);
+    std::size_t changed = 0;
+    for (std::size_t index = 0; before.size() == after.size() && index < before.size(); ++index) {
+        const Value& old = before[index];
+        const Value& fresh = after[index];
+        if (old.text != fresh.text && changed++ == 0) {
+            difference.description = fmt::format("{}: {} -> {}", old.path, shortened(old.text), shortened(fresh.text));
+        }
+        if (old.number && fresh.number && old.number != fresh.number) {
+            difference.deviation = std::max(difference.deviation.value_or(0), std::abs(*old.number - *fresh.number));
+        }
+    }
+    if (changed == 0 || first->origin.element != second->origin.element) {
+        return {difference.first, difference.second,
+                shortened(ir::to_string(*first)) + " -> " + shortened(ir::to_string(*second))};
+    }
+    difference.description += changed > 1 ? fmt::format(", and {} more", changed - 1) : "";
+    return difference;
+}
+
+}  // namespace metaglot::comparing

@@ -1,0 +1,120 @@
+// How far two marks lie apart.
+#include <algorithm>
+
+#include "metaglot/pipeline/comparing/marks.hpp"
+
+namespace metaglot::comparing {
+namespace {
+
+using Chains = std::vector<std::vector<ir::Point>>;
+using Segment = std::pair<ir::Point, ir::Point>;
+
+std::vector<Segment> segments_of(const Chains& chains) {
+    std::vector<Segment> segments;
+    for (const std::vector<ir::Point>& chain : chains) {
+        for (std::size_t end = chain.size() > 1 ? 1 : 0; end < chain.size(); ++end) {
+            segments.emplace_back(chain[end > 0 ? end - 1 : 0], chain[end]);
+        }
+    }
+    return segments;
+}
+
+// Nothing, unless the two have as many vertices in each chain.
+std::optional<double> distance_by_vertex(const Chains& first, const Chains& second) {
+    const auto is_as_long = [](const auto& one, const auto& other) { return one.size() == other.size(); };
+    if (!std::equal(first.begin(), first.end(), second.begin(), second.end(), is_as_long)) {
+        return std::nullopt;
+    }
+    double largest = 0;
+    for (std::size_t chain = 0; chain < first.size(); ++chain) {
+        for (std::size_t vertex = 0; vertex < first[chain].size(); ++vertex) {
+            largest = std::max(largest, ir::length(first[chain][vertex] - second[chain][vertex]));
+        }
+    }
+    return largest;
+}
+
+// The search spreads from where the last one ended, so it is short while the two run side by side.
+class NearestSegment {
+public:
+    explicit NearestSegment(const std::vector<Segment>& segments) : segments_(segments) {}
+
+    // The least distance, unless it finds one within `enough` that its neighbours do not better.
+    double distance_to(ir::Point point, double enough) {
+        const std::size_t count = segments_.size();
+        const std::size_t start = last_;
+        double least = HUGE_VAL;
+        for (std::size_t step = 0, idle = 0; step < count && !(least <= enough && idle > 4); ++step, ++idle) {
+            const std::size_t index = (step % 2 == 1 ? start + (step + 1) / 2 : start + count - step / 2) % count;
+            const double distance = ir::distance_to_segment(point, segments_[index].first, segments_[index].second);
+            if (distance < least) {
+                least = distance;
+                last_ = index;
+                idle = 0;
+            }
+        }
+        return least;
+    }
+
+private:
+    const std::vector<Segment>& segments_;
+    std::size_t last_ = 0;
+};
+
+// The furthest that the ends and middles of some segments lie from the others.
+double reach(const std::vector<Segment>& from, const std::vector<Segment>& to, double tolerance, bool measure) {
+    NearestSegment nearest(to);
+    double largest = 0;
+    for (auto segment = from.begin(); segment != from.end() && (measure || largest <= tolerance); ++segment) {
+        for (const double fraction : {0.0, 0.5, 1.0}) {
+            largest = std::max(largest, nearest.distance_to(ir::between(segment->first, segment->second, fraction),
+                                                            std::max(largest, tolerance)));
+        }
+    }
+    return largest;
+}
+
+double distance_between(const Chains& first, const Chains& second, double tolerance, bool measure) {
+    const double by_vertex = distance_by_vertex(first, second).value_or(HUGE_VAL);
+    if (by_vertex <= tolerance || first.size() != second.size()) {
+        return by_vertex;
+    }
+    const std::vector<Segment> ones = segments_of(first);
+    const std::vector<Segment> others = segments_of(second);
+    const double apart = std::max(reach(ones, others, tolerance, measure), reach(others, ones, tolerance, measure));
+    return apart <= tolerance || !std::isfinite(by_vertex) ? apart : by_vertex;
+}
+
+double largest_gap(const std::vector<double>& first, const std::vector<double>& second) {
+    double largest = first.size() == second.size() ? 0 : HUGE_VAL;
+    for (std::size_t index = 0; first.size() == second.size() && index < first.size(); ++index) {
+        largest = std::max(largest, std::abs(first[index] - second[index]));
+    }
+    return largest;
+}
+
+}  // namespace
+
+Likeness likeness_of(const Mark& first, const Mark& second, double tolerance, bool measure) {
+    constexpr double half_a_level = 0.501 / 255;
+    if (first.kind != second.kind) {
+        return {"kind"};
+    }
+    const double apart = distance_between(first.chains, second.chains, tolerance, measure);
+    if (apart > tolerance) {
+        return {"shape or place", apart};
+    }
+    if (first.details != second.details) {
+        return {"content or style", apart};
+    }
+    if (largest_gap(first.levels, second.levels) > half_a_level) {
+        return {"colour", apart};
+    }
+    if (distance_between(first.clip, second.clip, tolerance, false) > tolerance) {
+        return {"clip", apart};
+    }
+    const double resized = largest_gap(first.lengths, second.lengths);
+    return {resized > tolerance ? "size or pattern" : "", std::max(apart, resized)};
+}
+
+}  // namespace metaglot::comparing

@@ -1,0 +1,126 @@
+#include "metaglot/pipeline/comparing/side.hpp"
+
+#include <fmt/core.h>
+
+#include "metaglot/ir/brackets.hpp"
+#include "metaglot/ir/outline.hpp"
+#include "metaglot/pipeline/comparing/elements.hpp"
+#include "metaglot/pipeline/run.hpp"
+
+namespace metaglot::comparing {
+
+class Side::Hasher final : public ir::Sink {
+public:
+    explicit Hasher(Side& side) : side_(side), format_(side.document.format()) {}
+
+    void put(ir::Node& node) override {
+        if (!is_element(node, format_.is_text)) {
+            return;
+        }
+        const ir::Role role = ir::role_of(node);
+        if (role == ir::Role::none) {
+            follow_brackets(node);
+        }
+        const std::uint64_t hash = hash_of(node);
+        side_.hashes.push_back(hash);
+        side_.keys.push_back(static_cast<double>(hash >> 11));
+        side_.stands_alone_.push_back(format_.capabilities.dialect == ir::Dialect::modal && enclosing_ == 0 &&
+                                      (role == ir::Role::line || role == ir::Role::area || role == ir::Role::marker));
+    }
+
+private:
+    static bool gathers(ir::Bracket bracket) {
+        return bracket >= ir::Bracket::segment && bracket <= ir::Bracket::tile_array;
+    }
+
+    void follow_brackets(const ir::Node& node) {
+        if (const std::optional<ir::Bracket> opened = ir::bracket_opened_by(node); opened && gathers(*opened)) {
+            ++enclosing_;
+        } else if (const auto* end = node.as<ir::End>(); end != nullptr && gathers(end->bracket) && enclosing_ > 0) {
+            --enclosing_;
+        }
+    }
+
+    Side& side_;
+    const ir::Format& format_;
+    std::size_t enclosing_ = 0;
+};
+
+class Side::Chooser final : public ir::Pass {
+public:
+    Chooser(Side& side, ir::Sink& next, ir::Context& context) : Pass(next, context), side_(side) {}
+
+    void put(ir::Node& node) override {
+        if (index_ < side_.is_chosen_.size() && is_element(node, context().source_is_text)) {
+            const std::size_t index = index_++;
+            if (side_.is_chosen_[index] && side_.kept_.contains(index)) {
+                side_.kept_.at(index) = node;
+            }
+            if (side_.draws_chosen_only && side_.stands_alone_[index] && !side_.is_chosen_[index]) {
+                return;
+            }
+        }
+        emit(node);
+    }
+
+private:
+    Side& side_;
+    std::size_t index_ = 0;
+};
+
+void Side::hash_elements() {
+    run_until_settled(document, {}, diagnostics_, [this](ir::Context& context) {
+        Hasher hasher(*this);
+        document.read(hasher, context);
+    });
+    is_chosen_.resize(hashes.size());
+}
+
+bool Side::choose(Span span, std::size_t most) {
+    bool all_stand_alone = true;
+    for (std::size_t index = span.begin; index < span.end; ++index) {
+        is_chosen_[index] = true;
+        all_stand_alone = all_stand_alone && stands_alone_[index];
+        if (kept_.size() < most) {
+            kept_.try_emplace(index);
+        }
+    }
+    return all_stand_alone;
+}
+
+void Side::draw(std::optional<double> tolerance, double share) {
+    passes::Plan plan = plan_for(document, mark_capabilities());
+    plan.passes.insert(plan.passes.begin(), {"choose", [this](ir::Sink& next, ir::Context& context) {
+                                                 return std::make_unique<Chooser>(*this, next, context);
+                                             }});
+    run_until_settled(document, plan, diagnostics_, [&](ir::Context& context) {
+        run_plan(document, plan, drawing.emplace(tolerance, share), context);
+    });
+}
+
+const ir::Node* Side::element(std::size_t index) const {
+    return kept_.contains(index) ? &kept_.at(index) : nullptr;
+}
+
+std::map<std::string, Place> Side::approximations() const {
+    std::map<std::string, Place> found;
+    for (const ir::Diagnostic& diagnostic : diagnostics_.entries()) {
+        if (diagnostic.code == "line-style-approximated" || diagnostic.code == "fill-approximated" ||
+            diagnostic.code == "text-approximated") {
+            found.try_emplace(diagnostic.message,
+                              Place{diagnostic.element, diagnostic.position.value_or(ir::Position())});
+        }
+    }
+    return found;
+}
+
+void Side::report_damage(std::string_view where, ir::Diagnostics& diagnostics) const {
+    for (ir::Diagnostic diagnostic : diagnostics_.entries()) {
+        if (diagnostic.kind == ir::Kind::damaged) {
+            diagnostic.message = fmt::format("{}, {}", where, diagnostic.message);
+            diagnostics.add(std::move(diagnostic));
+        }
+    }
+}
+
+}  // namespace metaglot::comparing

@@ -1,0 +1,71 @@
+#include "metaglot/pipeline/validate.hpp"
+
+#include <algorithm>
+
+#include "metaglot/passes/paint/canvas.hpp"
+#include "metaglot/passes/passes.hpp"
+#include "metaglot/pipeline/run.hpp"
+#include "metaglot/pipeline/validating/rules.hpp"
+
+namespace metaglot {
+namespace {
+
+class Discard final : public ir::Sink {
+public:
+    void put(ir::Node& /*node*/) override {}
+};
+
+passes::Plan checks_for(const ir::Format& format) {
+    switch (format.capabilities.dialect) {
+        case ir::Dialect::scoped:
+            return {{validating::pic_rules(), passes::resolve_variables()}};
+        case ir::Dialect::structured:
+            return {{validating::phigs_rules(), passes::check_hierarchy()}};
+        default:
+            return {{validating::cgm_order_rules(), validating::cgm_value_rules(), validating::cgm_reference_rules(),
+                     validating::cgm_precision_rules()}};
+    }
+}
+
+// What a reader repairs or cannot read is a broken rule too. What a pass cannot draw is not.
+bool breaks_a_rule(const ir::Diagnostic& diagnostic, const ir::Format& format) {
+    if (diagnostic.code == "unknown-element") {
+        return format.capabilities.dialect != ir::Dialect::scoped;  // PIC is made to be extended.
+    }
+    return diagnostic.kind == ir::Kind::violation || diagnostic.kind == ir::Kind::repaired ||
+           diagnostic.kind == ir::Kind::damaged || diagnostic.code == "undefined-variable" ||
+           diagnostic.code == "duplicate-segment";
+}
+
+}  // namespace
+
+Outcome validate(const Source& source, const Settings& settings) {
+    return guarded([&](ir::Diagnostics& violations) {
+        constexpr std::size_t most_listed = 10'000;
+        Document document(source, settings);
+        const passes::Plan plan = checks_for(document.format());
+        ir::Diagnostics found(most_listed);
+        try {
+            run_until_settled(document, plan, found, [&](ir::Context& context) {
+                Discard end;
+                run_plan(document, plan, end, context);
+            });
+        } catch (const ir::Error& error) {
+            if (error.diagnostic().code != "cycle") {
+                throw;
+            }
+            ir::Diagnostic cycle = error.diagnostic();
+            cycle.kind = ir::Kind::violation;
+            found.add(std::move(cycle));
+        }
+        for (ir::Diagnostic diagnostic : found.entries()) {
+            if (breaks_a_rule(diagnostic, document.format())) {
+                diagnostic.kind = ir::Kind::violation;
+                violations.add(std::move(diagnostic));
+            }
+        }
+        return violations.entries().empty() ? Status::done : Status::found;
+    });
+}
+
+}  // namespace metaglot
