@@ -8,7 +8,9 @@ metaglot_layer(
     dump_command.cpp
     info_command.cpp
     main.cpp
+    migrate_command.cpp
     printing.cpp
+    progress.cpp
     shared_options.cpp
     validate_command.cpp
 )

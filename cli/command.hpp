@@ -46,5 +46,6 @@ Command dump_command();
 Command diff_command();
 Command verify_command();
 Command validate_command();
+Command migrate_command();
 
 }  // namespace metaglot::cli

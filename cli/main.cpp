@@ -13,7 +13,8 @@ namespace metaglot::cli {
 namespace {
 
 std::vector<Command> all_commands() {
-    return {convert_command(), info_command(), dump_command(), diff_command(), verify_command(), validate_command()};
+    return {convert_command(), info_command(),     dump_command(),   diff_command(),
+            verify_command(),  validate_command(), migrate_command()};
 }
 
 std::string general_help() {

@@ -11,11 +11,6 @@
 namespace metaglot::cli {
 namespace {
 
-void print_error(const std::string& text) {
-    // If standard error itself fails, there is nowhere left to say so.
-    static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr));
-}
-
 std::string place_of(const std::optional<ir::Position>& position) {
     if (!position) {
         return "";
@@ -28,6 +23,11 @@ std::string place_of(const std::optional<ir::Position>& position) {
 
 void print(std::string_view text) {
     io::write_file("-", text);
+}
+
+void print_error(std::string_view text) {
+    // If standard error itself fails, there is nowhere left to say so.
+    static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr));
 }
 
 void complain(std::string_view text) {

@@ -11,6 +11,8 @@ namespace metaglot::cli {
 /// To standard output. Throws `ir::Error` if that fails.
 void print(std::string_view text);
 
+void print_error(std::string_view text);
+
 /// To standard error, as a line that starts with the program's name.
 void complain(std::string_view text);
 

@@ -28,6 +28,13 @@ metaglot_layer(
     io/spool.cpp
     io/staged_file.cpp
     io/transcoding.cpp
+    migrating/csv.cpp
+    migrating/inventory.cpp
+    migrating/manifest.cpp
+    migrating/migration.cpp
+    migrating/record.cpp
+    migrating/report.cpp
+    migrating/worker.cpp
     validating/cgm_order.cpp
     validating/cgm_references.cpp
     validating/cgm_values.cpp
@@ -35,6 +42,12 @@ metaglot_layer(
     validating/pic.cpp
 )
 set_property(SOURCE job.cpp PROPERTY COMPILE_DEFINITIONS METAGLOT_VERSION="${PROJECT_VERSION}")
+
+# The report's page becomes a string literal.
+file(READ migrating/report.html page)
+file(CONFIGURE OUTPUT report.html.inc CONTENT "R\"page(@page@)page\"\n" @ONLY)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS migrating/report.html)
+target_include_directories(metaglot_pipeline PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 
 # The library: every layer declared so far.
 get_property(layers GLOBAL PROPERTY METAGLOT_LAYERS)

@@ -1,0 +1,156 @@
+#include <fmt/core.h>
+
+#include <boost/algorithm/string/split.hpp>
+#include <sstream>
+#include <thread>
+
+#include "metaglot/cli/command.hpp"
+#include "metaglot/cli/printing.hpp"
+#include "metaglot/cli/progress.hpp"
+#include "metaglot/cli/shared_options.hpp"
+#include "metaglot/pipeline/io/file.hpp"
+#include "metaglot/pipeline/migrating/migration.hpp"
+
+namespace metaglot::cli {
+namespace {
+
+using migrating::Migration;
+
+void declare_migrate(po::options_description& options) {
+    const auto value = [](const char* name) { return po::value<std::string>()->value_name(name); };
+    auto add = options.add_options();
+    add("to", value("F"), "the format to write");
+    add("jobs,j", value("N"), "how many files to convert at once (all cores)");
+    add("dry-run", "take the inventory, and write nothing");
+    add("no-verify", "do not read the outputs back");
+    add("strict", "withhold each output that would lose anything");
+    add("csv", value("FILE"), "also write the table of files as CSV");
+    add("previews", value("N"), "the most files that the report has previews of (1000)");
+    add("shard", value("K/N"), "take only the Kth of N shares of the files");
+    add("files-from", value("FILE"), "take only the files listed, one to a line or parted by NUL");
+    add("merge", "with TARGET_DIR alone: write one report from all its manifests");
+    add("check", "with TARGET_DIR alone: audit the hashes in its manifests");
+    declare_drawing_options(options);
+}
+
+migrating::Shard shard_named(const std::string& text) {
+    migrating::Shard shard;
+    char slash = 0;
+    std::istringstream words(text);
+    if (!(words >> shard.number >> slash >> shard.count) || !words.eof() || slash != '/' || shard.number < 1 ||
+        shard.number > shard.count || shard.count > UINT32_MAX) {
+        throw po::error("--shard takes K/N, with K from 1 to N");
+    }
+    return shard;
+}
+
+std::vector<std::string> files_listed_in(const std::string& list) {
+    io::File file = io::File::open_to_read(list);
+    std::string text;
+    std::array<char, 4096> buffer{};
+    for (std::size_t count = file.read(buffer); count > 0; count = file.read(buffer)) {
+        text.append(buffer.data(), count);
+    }
+    const bool has_nul = text.find('\0') != std::string::npos;
+    std::vector<std::string> files;
+    boost::split(files, text, [&](char byte) { return has_nul ? byte == '\0' : byte == '\n' || byte == '\r'; });
+    std::erase(files, "");
+    return files;
+}
+
+Migration migration_from(const Arguments& arguments) {
+    constexpr std::uint64_t most_jobs = 1024;
+    Migration migration{arguments.operands.front(), arguments.operands.back(), arguments.settings};
+    migration.jobs =
+        arguments.has("jobs") ? count_of(arguments, "jobs") : std::max(std::thread::hardware_concurrency(), 1U);
+    if (migration.jobs == 0 || migration.jobs > most_jobs) {
+        throw po::error("--jobs takes a number from 1 to 1024");
+    }
+    migration.verifies = !arguments.has("no-verify");
+    migration.is_dry = arguments.has("dry-run");
+    migration.csv = arguments.text("csv");
+    migration.most_previews = arguments.has("previews") ? count_of(arguments, "previews") : migration.most_previews;
+    if (arguments.has("shard")) {
+        migration.shard = shard_named(arguments.text("shard"));
+    }
+    if (arguments.has("files-from")) {
+        migration.files = files_listed_in(arguments.text("files-from"));
+    }
+    return migration;
+}
+
+Status run_check(const Migration& migration) {
+    const migrating::Audit audit = migrating::audit(migration.target, migration.jobs);
+    for (const std::string& fault : audit.faults) {
+        print(printable(fault) + '\n');
+    }
+    print(fmt::format("files checked: {}; faults: {}; sources no longer there: {}\n", audit.files, audit.faults.size(),
+                      audit.absent_sources));
+    return audit.faults.empty() ? Status::done : Status::found;
+}
+
+migrating::Summary run_with_progress(Migration migration) {
+    Progress progress;
+    std::map<std::string, std::string> inventory;
+    migration.observe = [&](const migrating::Record& record, bool /*is_fresh*/, std::size_t done, std::size_t total) {
+        if (!migration.is_dry) {
+            progress.show(record, done, total);
+        } else if (record.outputs.empty()) {
+            inventory[record.source.path] =
+                record_line(migrating::fate_names.at(static_cast<std::size_t>(record.fate)), record);
+        } else {
+            inventory[record.source.path] = fmt::format("{}: {} -> {}\n", record.from, printable(record.source.path),
+                                                        printable(record.outputs.front().path));
+        }
+    };
+    migrating::Summary summary = migrating::migrate(migration);
+    for (const auto& [source, line] : inventory) {
+        print(line);
+    }
+    return summary;
+}
+
+Status run_migrate(const Arguments& arguments) {
+    const bool needs_no_source = arguments.has("check") || arguments.has("merge");
+    if (arguments.operands.size() != (needs_no_source ? 1 : 2) || (!needs_no_source && !arguments.has("to"))) {
+        throw po::error("migrate takes SOURCE_DIR TARGET_DIR --to F, or --check TARGET_DIR, or --merge TARGET_DIR");
+    }
+    const Migration migration = migration_from(arguments);
+    if (arguments.has("check")) {
+        return run_check(migration);
+    }
+    const migrating::Summary summary = needs_no_source ? migrating::merge(migration) : run_with_progress(migration);
+    std::string text;
+    for (std::size_t fate = 0; fate < summary.counts.size(); ++fate) {
+        const bool is_converted = fate == static_cast<std::size_t>(migrating::Fate::converted);
+        if (summary.counts.at(fate) > 0 || is_converted) {
+            text += fmt::format("{}{} {}", text.empty() ? "" : ", ", summary.counts.at(fate),
+                                is_converted && migration.is_dry ? "to convert" : migrating::fate_names.at(fate));
+        }
+    }
+    text += summary.reused > 0 ? fmt::format(" ({} unchanged since the last run)\n", summary.reused) : "\n";
+    text += migration.settings.to == "svg" && migration.verifies && !migration.is_dry
+                ? "SVG cannot be read back, so it was checked for form only.\n"
+                : "";
+    text += summary.report.empty() ? "" : fmt::format("Report: {}\n", printable(summary.report.string()));
+    migration.csv == "-" ? print_error(text) : print(text);
+    return summary.status();
+}
+
+}  // namespace
+
+Command migrate_command() {
+    return {"migrate",
+            "SOURCE_DIR TARGET_DIR",
+            1,
+            2,
+            "convert a whole tree, and account for every file",
+            "  metaglot migrate old/ new/ --to svg\n"
+            "  metaglot migrate old/ new/ --to cgm-text --strict --shard 3/8\n"
+            "  metaglot migrate --merge new/ --csv files.csv\n"
+            "  metaglot migrate --check new/\n",
+            declare_migrate,
+            run_migrate};
+}
+
+}  // namespace metaglot::cli

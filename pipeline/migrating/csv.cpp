@@ -1,0 +1,45 @@
+#include <fmt/format.h>
+
+#include "metaglot/ir/unicode.hpp"
+#include "metaglot/pipeline/io/staged_file.hpp"
+#include "metaglot/pipeline/migrating/report.hpp"
+
+namespace metaglot::migrating {
+namespace {
+
+// A spreadsheet takes what starts like a formula for one, even in quotes.
+std::string text_cell(std::string_view text) {
+    std::string cell =
+        !text.empty() && std::string_view("=+-@\t\r\n").find(text.front()) != std::string_view::npos ? "\"'" : "\"";
+    for (const char character : ir::guess_utf8(text)) {
+        cell.append(character == '"' ? 2 : 1, character);
+    }
+    return cell + '"';
+}
+
+}  // namespace
+
+void write_csv(const fs::path& path, const std::vector<Record>& records) {
+    if (path.empty()) {
+        return;
+    }
+    std::string text =
+        "source,status,from,to,verdict,source_size,source_sha256,output,output_size,output_sha256,diagnostics\r\n";
+    for (const Record& record : records) {
+        std::vector<std::string> messages;
+        for (const Json& diagnostic : Json::parse(record.diagnostics)) {
+            messages.push_back(fmt::format("{}: {}", diagnostic.value("code", ""), diagnostic.value("message", "")));
+        }
+        // A row for each output, and one for a file that has none.
+        for (const FileState& output : record.outputs.empty() ? std::vector<FileState>(1) : record.outputs) {
+            text += fmt::format("{},{},{},{},{},{},{},{},{},{},{}\r\n", text_cell(record.source.path),
+                                fate_names.at(static_cast<std::size_t>(record.fate)), text_cell(record.from),
+                                text_cell(record.to), text_cell(record.verdict), record.source.size,
+                                text_cell(record.source.sha256), text_cell(output.path), output.size,
+                                text_cell(output.sha256), text_cell(fmt::format("{}", fmt::join(messages, "; "))));
+        }
+    }
+    io::write_file(path, text);
+}
+
+}  // namespace metaglot::migrating

@@ -1,0 +1,148 @@
+#include "metaglot/pipeline/migrating/record.hpp"
+
+#include <fmt/format.h>
+#include <openssl/evp.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <boost/algorithm/hex.hpp>
+
+#include "metaglot/ir/unicode.hpp"
+#include "metaglot/pipeline/io/file.hpp"
+
+namespace metaglot::migrating {
+namespace {
+
+class Sha256 {
+public:
+    Sha256() {
+        // Fetched once: doing so takes a lock.
+        static const std::unique_ptr<EVP_MD, decltype(&EVP_MD_free)> algorithm(EVP_MD_fetch(nullptr, "SHA256", nullptr),
+                                                                               EVP_MD_free);
+        if (!context_ || EVP_DigestInit_ex(context_.get(), algorithm.get(), nullptr) != 1) {
+            throw std::runtime_error("OpenSSL offers no SHA-256");
+        }
+    }
+
+    void add(std::string_view bytes) { EVP_DigestUpdate(context_.get(), bytes.data(), bytes.size()); }
+
+    std::string finish() {
+        std::array<unsigned char, 32> digest{};
+        EVP_DigestFinal_ex(context_.get(), digest.data(), nullptr);
+        return fmt::format("{:02x}", fmt::join(digest, ""));
+    }
+
+private:
+    std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> context_{EVP_MD_CTX_new(), EVP_MD_CTX_free};
+};
+
+// JSON holds only Unicode, so any other name also stands in hexadecimal.
+void write_path(Json& object, const std::string& key, const std::string& path) {
+    object[key] = ir::guess_utf8(path);
+    if (!ir::is_ascii(path) && !ir::is_utf8(path)) {
+        object[key + "_hex"] = boost::algorithm::hex_lower(path);
+    }
+}
+
+std::string read_path(const Json& object, const std::string& key) {
+    const auto exact = object.find(key + "_hex");
+    return exact != object.end() ? boost::algorithm::unhex(exact->get<std::string>())
+                                 : object.at(key).get<std::string>();
+}
+
+Json file_json(const FileState& file) {
+    Json json = Json::object();
+    write_path(json, "path", file.path);
+    json["size"] = file.size;
+    json["sha256"] = file.sha256;
+    return json;
+}
+
+FileState read_file_state(const Json& json) {
+    return {read_path(json, "path"), json.at("size"), json.at("sha256")};
+}
+
+}  // namespace
+
+std::string to_line(const Record& record) {
+    Json json{{"manifest", manifest_version},
+              {"source", file_json(record.source)},
+              {"status", fate_names.at(static_cast<std::size_t>(record.fate))},
+              {"from", record.from},
+              {"to", record.to},
+              {"outputs", Json::array()},
+              {"verdict", record.verdict},
+              {"program", record.program},
+              {"stamp", record.stamp}};
+    write_path(json, "source_root", record.source_root);
+    std::for_each(record.outputs.begin(), record.outputs.end(),
+                  [&](const FileState& output) { json["outputs"].push_back(file_json(output)); });
+    const std::string head = to_text(json, false);
+    return fmt::format("{},\"options\":{},\"diagnostics\":{},\"notes\":{}}}\n",
+                       std::string_view(head).substr(0, head.rfind('}')), record.options, record.diagnostics,
+                       record.notes);
+}
+
+std::optional<Record> from_line(std::string_view line) {
+    const Json json = Json::parse(line, nullptr, false);
+    if (!json.is_object()) {
+        return std::nullopt;
+    }
+    try {
+        if (json.at("manifest") > manifest_version) {
+            throw ir::Error(ir::code::cannot_read, "the manifest was written by a later version of metaglot");
+        }
+        const auto* fate = std::find(fate_names.begin(), fate_names.end(), json.at("status").get<std::string>());
+        const auto text_of = [](const Json& value) { return value.is_array() && value.empty() ? "[]" : value.dump(); };
+        Record record{read_file_state(json.at("source")),
+                      json.at("stamp"),
+                      read_path(json, "source_root"),
+                      fate == fate_names.end() ? Fate::failed : static_cast<Fate>(fate - fate_names.begin()),
+                      json.at("from"),
+                      json.at("to"),
+                      {},
+                      json.at("verdict"),
+                      json.at("program"),
+                      text_of(json.at("options")),
+                      text_of(json.at("diagnostics")),
+                      text_of(json.at("notes"))};
+        std::transform(json.at("outputs").begin(), json.at("outputs").end(), std::back_inserter(record.outputs),
+                       read_file_state);
+        return record;
+    } catch (const Json::exception&) {
+        return std::nullopt;
+    } catch (const boost::algorithm::hex_decode_error&) {
+        return std::nullopt;
+    }
+}
+
+FileState measure(const std::filesystem::path& file, std::string name) {
+    io::File input = io::File::open_to_read(file);
+    FileState state{std::move(name)};
+    Sha256 hash;
+    std::array<char, 16384> buffer{};
+    for (std::size_t count = input.read(buffer); count > 0; count = input.read(buffer)) {
+        hash.add({buffer.data(), count});
+        state.size += count;
+    }
+    state.sha256 = hash.finish();
+    return state;
+}
+
+std::string sha256_of(std::string_view bytes) {
+    Sha256 hash;
+    hash.add(bytes);
+    return hash.finish();
+}
+
+// The time of the last change of status cannot be set back, as that of the last modification can.
+std::optional<Stamp> stamp_of(const std::string& file) {
+    struct stat status {};
+    if (::stat(file.c_str(), &status) != 0) {
+        return std::nullopt;
+    }
+    return Stamp{static_cast<std::uint64_t>(status.st_size),
+                 fmt::format("{}.{:09}", status.st_ctim.tv_sec, status.st_ctim.tv_nsec)};
+}
+
+}  // namespace metaglot::migrating

@@ -1,0 +1,16 @@
+// The records of a migration, for people: a web page, and a table for a spreadsheet.
+#pragma once
+
+#include "metaglot/pipeline/migrating/migration.hpp"
+
+namespace metaglot::migrating {
+
+fs::path report_path(const fs::path& target, std::string_view part);
+
+/// Previews go into a folder beside it.
+void write_report(const fs::path& path, const std::vector<Record>& records, const Migration& migration);
+
+/// Does nothing if the path is empty.
+void write_csv(const fs::path& path, const std::vector<Record>& records);
+
+}  // namespace metaglot::migrating

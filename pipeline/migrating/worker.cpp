@@ -1,0 +1,217 @@
+#include "metaglot/pipeline/migrating/worker.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "metaglot/ir/unicode.hpp"
+#include "metaglot/pipeline/comparing/page.hpp"
+#include "metaglot/pipeline/comparing/read_back.hpp"
+#include "metaglot/pipeline/convert.hpp"
+#include "metaglot/pipeline/run.hpp"
+
+namespace metaglot::migrating {
+namespace {
+
+// Only those that differ from the defaults, so that an option added later redoes nothing.
+std::string options_text(const Migration& migration) {
+    const ir::Options& options = migration.settings.options;
+    const ir::Options usual;
+    Json json = Json::object();
+    const auto note = [&](std::string_view name, const auto& value, const auto& usual_value) {
+        if (value != usual_value) {
+            json[std::string(name)] = value;
+        }
+    };
+    note("from", migration.settings.from, "");
+    note("strict", migration.settings.strict, false);
+    note("no-verify", !migration.verifies, false);
+    note("flatten", options.flatten, false);
+    note("picture", options.picture.value_or(0), 0U);
+    note("tolerance", options.tolerance.value_or(-1), -1);
+    note("input-charset", options.input_charset, "");
+    note("fit-page", options.fit_page, false);
+    note("library", ir::guess_utf8(options.library.string()), "");
+    note("view", options.eye, usual.eye);
+    note("root", options.roots, usual.roots);
+    for (const auto& [index, colour] : options.palette) {
+        json["palette"][std::to_string(index)] = colour.components;
+    }
+    for (const ir::LimitDescription& limit : ir::limit_descriptions) {
+        note(limit.flag, options.limits.*limit.value, usual.limits.*limit.value);
+    }
+    return json.dump();
+}
+
+// Our own SVG escapes every angle bracket in text and attributes, so its tags can be matched without a parser.
+bool has_balanced_tags(const fs::path& file) {
+    std::ifstream svg(file, std::ios::binary);
+    std::vector<std::string> open;
+    std::string last;
+    std::string tag;
+    while (svg.ignore(std::numeric_limits<std::streamsize>::max(), '<') && std::getline(svg, tag, '>')) {
+        if (tag.starts_with('/')) {
+            if (open.empty() || open.back() != tag.substr(1)) {
+                return false;
+            }
+            open.pop_back();
+        } else if (!tag.ends_with('/') && !tag.ends_with('?')) {
+            open.push_back(tag.substr(0, tag.find(' ')));
+        }
+        last = tag;
+    }
+    return open.empty() && last == "/svg";
+}
+
+}  // namespace
+
+bool lies_within(const fs::path& path, const fs::path& folder) {
+    return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first == folder.end();
+}
+
+Worker::Worker(const Migration& migration) : migration_(migration), options_(options_text(migration)) {}
+
+bool Worker::still_holds(Record& record, const Item& item) const {
+    const auto is_in_place = [&](const FileState& output) {
+        const std::optional<Stamp> stamp = stamp_of(migration_.target.native() + '/' + output.path);
+        return stamp && stamp->size == output.size;
+    };
+    if (item.obstacle) {
+        return record.fate == Fate::skipped && record.stamp.empty();
+    }
+    const std::optional<Stamp> stamp = stamp_of(migration_.source.native() + '/' + item.source);
+    if (record.fate == Fate::failed || !stamp || stamp->size != record.source.size ||
+        record.to != migration_.settings.to || record.options != options_ ||
+        (!record.outputs.empty() && record.outputs.front().path != item.output) ||
+        !std::all_of(record.outputs.begin(), record.outputs.end(), is_in_place)) {
+        return false;
+    }
+    const auto has_same_hash = [&](ir::Diagnostics& /*unused*/) {
+        return measure(migration_.source / item.source, {}).sha256 == record.source.sha256 ? Status::done
+                                                                                           : Status::found;
+    };
+    if (stamp->times != record.stamp &&
+        (record.fate == Fate::skipped || guarded(has_same_hash).status != Status::done)) {
+        return false;
+    }
+    record.stamp = stamp->times;
+    record.source_root = migration_.source.native();
+    return true;
+}
+
+Record Worker::process(const Item& item, const fs::path& staging) const {
+    Record record{.source = {item.source},
+                  .source_root = migration_.source.string(),
+                  .to = migration_.settings.to,
+                  .program = std::string(version()),
+                  .options = options_};
+    std::vector<ir::Diagnostic> told;
+    const Outcome outcome =
+        item.obstacle ? Outcome{Status::failed, {*item.obstacle}} : guarded([&](ir::Diagnostics& /*unused*/) {
+            convert_into(record, item, staging, told);
+            return Status::done;
+        });
+    if (outcome.status == Status::failed) {
+        told.push_back(outcome.diagnostics.back());
+        record.fate = told.back().code == "unknown-format" ? Fate::skipped : Fate::failed;
+        record.outputs.clear();
+    }
+    Json json = Json::object();
+    add_diagnostics(json, told);
+    record.diagnostics = json["diagnostics"].dump(-1, ' ', false, Json::error_handler_t::replace);
+    record.notes = json["notes"].dump(-1, ' ', false, Json::error_handler_t::replace);
+    return record;
+}
+
+void Worker::convert_into(Record& record, const Item& item, const fs::path& staging,
+                          std::vector<ir::Diagnostic>& told) const {
+    const fs::path source = migration_.source / item.source;
+    const Stamp stamp = stamp_of(source).value_or(Stamp());
+    record.stamp = stamp.times;
+    record.source.size = stamp.size;
+    record.from = Document(Source::file(source), migration_.settings).format().name;
+    if (migration_.is_dry) {
+        record.fate = Fate::converted;
+        record.outputs = {{item.output}};
+        return;
+    }
+    record.source = measure(source, item.source);
+    Conversion conversion = convert(Source::file(source), staging / "output", migration_.settings);
+    told = std::move(conversion.diagnostics);
+    if (conversion.files.empty()) {
+        record.fate = conversion.status == Status::failed ? Fate::failed : Fate::withheld;
+        return;
+    }
+    record.fate = conversion.status == Status::done ? Fate::converted : Fate::damaged;
+    check(record, conversion.files, told);
+    if (record.fate == Fate::unverified && migration_.settings.strict) {
+        record.fate = Fate::withheld;
+        return;
+    }
+    for (const fs::path& staged : conversion.files) {
+        record.outputs.push_back(measure(staged, output_for_picture(item, record.outputs.size() + 1)));
+        publish(staged, record.outputs.back().path);
+    }
+}
+
+void Worker::check(Record& record, const std::vector<fs::path>& staged, std::vector<ir::Diagnostic>& told) const {
+    std::string fault;
+    if (!migration_.verifies) {
+        record.verdict = "not checked";
+    } else if (record.to == "svg") {
+        record.verdict = "form only";
+        fault = std::all_of(staged.begin(), staged.end(), has_balanced_tags) ? "" : "the SVG is not well-formed";
+    } else {
+        const std::optional<double> given = migration_.settings.options.tolerance;
+        const Comparison comparison = comparing::read_back(
+            Source::file(migration_.source / record.source.path), Source::file(staged.front()), migration_.settings,
+            record.to, told, {.tolerance = given ? std::optional(2 * *given) : std::nullopt, .uses_threads = false});
+        const auto unannounced = std::find_if(comparison.differences.begin(), comparison.differences.end(),
+                                              [](const Difference& each) { return each.is_unannounced; });
+        record.verdict = comparison.status == Status::failed ? "not checked" : name_of(comparison.verdict);
+        if (comparison.status == Status::failed) {
+            fault = "the output could not be compared with its source: " + comparison.diagnostics.back().message;
+        } else if (comparison.unannounced_count > 0) {
+            fault = unannounced != comparison.differences.end() ? comparing::describe(*unannounced)
+                                                                : "a difference was not announced";
+        }
+    }
+    if (!fault.empty()) {
+        record.fate = Fate::unverified;
+        told.push_back(ir::make_diagnostic(ir::code::not_verified, fault));
+    }
+}
+
+void Worker::publish(const fs::path& staged, const std::string& output) const {
+    const fs::path place = migration_.target / output;
+    // Each thread meets the files of a folder together, so it remembers the last folder that it made sure of.
+    thread_local fs::path known_folder;
+    std::error_code error;
+    if (place.parent_path() != known_folder) {
+        if (lies_within(fs::weakly_canonical(place.parent_path(), error), migration_.source)) {
+            throw ir::Error(ir::code::cannot_write, fmt::format("a link would lead {} into the source", output));
+        }
+        known_folder = place.parent_path();
+    }
+    if (fs::rename(staged, place, error); error) {
+        fs::create_directories(place.parent_path(), error);
+        fs::rename(staged, place, error);
+    }
+    if (error) {
+        throw ir::Error(ir::code::cannot_write, fmt::format("cannot write {}: {}", output, error.message()));
+    }
+}
+
+void Worker::remove_outputs(const Record& stale, const Item& item) const {
+    for (std::size_t number = 1; number <= stale.outputs.size() && item.taken; ++number) {
+        const fs::path place = migration_.target / output_for_picture(item, number);
+        std::error_code ignored;
+        if (stale.outputs[number - 1].path == output_for_picture(item, number) &&
+            !lies_within(fs::weakly_canonical(place.parent_path(), ignored), migration_.source)) {
+            fs::remove(place, ignored);
+        }
+    }
+}
+
+}  // namespace metaglot::migrating
