@@ -1,14 +1,17 @@
 find_package(Boost 1.81 REQUIRED CONFIG COMPONENTS program_options)
-find_package(fmt REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
+
+# What the library links to. packaging/metaglot-config.cmake.in finds the same for its users.
+list(APPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_LIST_DIR}")
+find_package(fmt REQUIRED)
+find_package(Isal REQUIRED)
 find_package(JPEG REQUIRED)
-find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(OpenSSL 3 REQUIRED COMPONENTS Crypto)
 find_package(PNG REQUIRED)
+find_package(Polyclipping REQUIRED)
 find_package(Threads REQUIRED)
 find_package(TIFF 4.5 REQUIRED)
 find_package(ZLIB REQUIRED)
-
-list(APPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_LIST_DIR}")
-find_package(Isal REQUIRED)
-find_package(Polyclipping REQUIRED)
+set(metaglot_libraries fmt::fmt Isal::Isal JPEG::JPEG OpenSSL::Crypto PNG::PNG Polyclipping::Polyclipping
+                       Threads::Threads TIFF::TIFF ZLIB::ZLIB)

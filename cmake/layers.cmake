@@ -6,6 +6,9 @@ function(metaglot_configure target)
   # Without contraction, arithmetic gives the same bits on every processor.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wno-missing-field-initializers
                                            -ffp-contract=off $<$<BOOL:${METAGLOT_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict) # It misfires inside std::string: GCC bug 105329.
+  endif()
 endfunction()
 
 # Builds a folder as the object library metaglot_<name>.

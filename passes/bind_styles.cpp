@@ -40,7 +40,10 @@ public:
         }
     }
 
-    void finish() override { end_picture({}); }
+    void finish() override {
+        end_picture({});
+        end_metafile({});
+    }
 
 private:
     enum class Place : std::uint8_t { metafile, defaults, picture_descriptor, body };
@@ -57,6 +60,8 @@ private:
     void change_picture(ir::Node& node) {
         end_picture(node.origin);
         if (auto* metafile = node.as<ir::BeginMetafile>()) {
+            end_metafile(node.origin);
+            in_metafile_ = true;
             metafile->name = painter_.start_metafile(metafile->name);
             defaults_.clear();
             global_segments_.clear();
@@ -64,12 +69,23 @@ private:
             picture->name = painter_.decode_name(picture->name);
             start_picture();
         }
-        if (!node.ends(ir::Bracket::picture)) {
+        if (node.ends(ir::Bracket::metafile)) {
+            end_metafile(node.origin);
+        } else if (!node.is<ir::End>()) {
             emit(node.value, node.origin);
         }
     }
 
+    void end_metafile(const ir::Origin& origin) {
+        if (std::exchange(in_metafile_, false)) {
+            emit(ir::End{ir::Bracket::metafile}, origin);
+        }
+    }
+
     void start_picture() {
+        if (!std::exchange(in_metafile_, true)) {
+            emit(ir::BeginMetafile{}, {});
+        }
         painter_.start_picture();
         NodeList ignored;
         for (ir::Node node : defaults_) {
@@ -91,7 +107,7 @@ private:
             place_ = Place::body;
             emit(painter_.fix_page(origin), origin);
             for (ir::Node& node : std::exchange(early_nodes_.nodes, {})) {
-                emit(node);
+                canvas_.put(node);
             }
         }
     }
@@ -100,7 +116,7 @@ private:
         end_segment();
         if (place_ == Place::picture_descriptor || place_ == Place::body) {
             start_body(origin);
-            painter_.flush(canvas_);
+            flush(canvas_);
             canvas_.finish();
             std::for_each(raised_.begin(), raised_.end(), [this](auto& entry) { this->emit(entry.second); });
             emit(ir::End{ir::Bracket::picture}, origin);
@@ -138,7 +154,7 @@ private:
             recording_ = Segment{.heading = node, .serial = ++serials_};
             if (place_ == Place::picture_descriptor || place_ == Place::body) {
                 start_body(node.origin);
-                painter_.flush(canvas_);
+                flush(canvas_);
                 recording_->recorded = painter_.attributes();
             }
         }
@@ -186,15 +202,13 @@ private:
             return;
         }
         follow_groups(node);
-        if (painter_.attributes().state.interior_style == ir::InteriorStyle::geometric_pattern ||
-            painter_.attributes().bundled.any()) {
-            if (ir::role_of(node) == ir::Role::area || node.ends(ir::Bracket::figure)) {
-                PatternBinder binder(*this, out);
-                painter_.put(node, binder);
-                return;
-            }
-        }
-        painter_.put(node, out);
+        PatternBinder binder(*this, out);
+        painter_.put(node, binder);
+    }
+
+    void flush(ir::Sink& out) {
+        PatternBinder binder(*this, out);
+        painter_.flush(binder);
     }
 
     // An independent group starts from the picture's defaults, and leaves no trace.
@@ -257,7 +271,7 @@ private:
 
     void copy(const ir::Instance& instance, const ir::Origin& origin, ir::Sink& out) {
         if (const Segment* segment = find(instance.segment, origin)) {
-            painter_.flush(out);
+            flush(out);
             const bool own_clip = painter_.attributes().state.clip_inheritance == ir::ClipInheritance::intersection;
             const ir::Matrix matrix =
                 instance.with_own_transform == ir::Switch::on ? instance.matrix * segment->transform : instance.matrix;
@@ -297,7 +311,7 @@ private:
                 interpret(node, canvas);
             }
         }
-        painter_.flush(canvas);
+        flush(canvas);
         canvas.finish();
         active_.pop_back();
         for (ir::Node& node : content.nodes) {
@@ -313,6 +327,7 @@ private:
     Painter painter_;
     Canvas canvas_;
     SegmentCopies copies_;
+    bool in_metafile_ = false;
     Place place_ = Place::metafile;
     std::vector<ir::Node> defaults_;
     Attributes initial_;

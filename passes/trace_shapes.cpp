@@ -129,19 +129,21 @@ private:
 
     // A line of no length is a dot of the line's width.
     void stroke(ir::Path path, const ir::Pen& pen, const ir::Node& node) {
-        if (std::any_of(path.begin(), path.end(), is_dot)) {
-            const auto dots = std::stable_partition(path.begin(), path.end(), std::not_fn(is_dot));
-            ir::Path points;
-            std::for_each(dots, path.end(), [&](const ir::Subpath& dot) {
-                points.push_back({{dot.points[0], dot.points[0]}});
-            });
-            path.erase(dots, path.end());
-            const ir::Cap cap = pen.cap == ir::Cap::square ? pen.cap : ir::Cap::round;
-            emit(ir::Shape{std::move(points), {}, spelled_out({.colour = pen.colour, .width = pen.width, .cap = cap})},
+        for (auto first = path.begin(); first != path.end();) {
+            const bool are_dots = is_dot(*first);
+            const auto last =
+                std::find_if(first + 1, path.end(), [&](const ir::Subpath& part) { return is_dot(part) != are_dots; });
+            ir::Path run(std::make_move_iterator(first), std::make_move_iterator(last));
+            first = last;
+            if (are_dots) {
+                std::for_each(run.begin(), run.end(), [](ir::Subpath& dot) { dot = {{dot.points[0], dot.points[0]}}; });
+            }
+            const ir::Cap dot_cap = pen.cap == ir::Cap::square ? pen.cap : ir::Cap::round;
+            emit(ir::Shape{std::move(run),
+                           {},
+                           are_dots ? spelled_out({.colour = pen.colour, .width = pen.width, .cap = dot_cap})
+                                    : spelled_out(pen)},
                  node.origin, node.style);
-        }
-        if (!path.empty()) {
-            emit(ir::Shape{std::move(path), {}, spelled_out(pen)}, node.origin, node.style);
         }
     }
 

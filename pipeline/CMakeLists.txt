@@ -11,6 +11,7 @@ metaglot_layer(
     info.cpp
     job.cpp
     json.cpp
+    nodes.cpp
     palette_file.cpp
     run.cpp
     validate.cpp
@@ -52,4 +53,9 @@ target_include_directories(metaglot_pipeline PRIVATE "${CMAKE_CURRENT_BINARY_DIR
 # The library: every layer declared so far.
 get_property(layers GLOBAL PROPERTY METAGLOT_LAYERS)
 add_library(metaglot STATIC)
-target_link_libraries(metaglot PRIVATE ${layers})
+add_library(metaglot::metaglot ALIAS metaglot)
+target_compile_features(metaglot PUBLIC cxx_std_20)
+foreach(layer IN LISTS layers)
+  target_sources(metaglot PRIVATE $<TARGET_OBJECTS:${layer}>)
+endforeach()
+target_link_libraries(metaglot PRIVATE ${metaglot_libraries})

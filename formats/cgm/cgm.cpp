@@ -18,7 +18,7 @@ ir::Format binary_format() {
             .capabilities = capabilities,
             .recognises = binary::recognises,
             .read = binary::read,
-            .make_writer = with_conformance(binary::make_writer)};
+            .make_writer = with_conformance(binary::make_writer, false)};
 }
 
 ir::Format text_format() {
@@ -29,7 +29,7 @@ ir::Format text_format() {
             .capabilities = capabilities,
             .recognises = text::recognises,
             .read = text::read,
-            .make_writer = with_conformance(text::make_writer)};
+            .make_writer = with_conformance(text::make_writer, true)};
 }
 
 }  // namespace metaglot::cgm

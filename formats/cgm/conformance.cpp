@@ -8,13 +8,21 @@ namespace {
 
 class Conformance final : public ir::Sink {
 public:
-    Conformance(std::unique_ptr<ir::Sink> writer, ir::Context& context)
-        : writer_(std::move(writer)), context_(context), declared_(context.hindsight.recall<Lessons>().version) {}
+    Conformance(std::unique_ptr<ir::Sink> writer, ir::Context& context, bool is_text)
+        : writer_(std::move(writer)),
+          context_(context),
+          declared_(context.hindsight.recall<Lessons>().version),
+          needs_doubles_(context.source.dialect == ir::Dialect::structured ||
+                         (is_text && (context.source.dialect == ir::Dialect::modal || context.options.flatten))) {}
 
     void put(ir::Node& node) override {
         const bool starts_metafile = node.is<ir::BeginMetafile>();
         if (node.is<ir::Revision>()) {
             node.value = ir::ApplicationData{ir::carried_note_id, ir::to_carried_note(node).value()};
+        }
+        if (auto* change = node.as<ir::Set>();
+            change != nullptr && needs_doubles_ && std::holds_alternative<ir::RealFormat>(change->value)) {
+            change->value = ir::RealFormat::float64;
         }
         const auto* segment = node.as<ir::BeginSegment>();
         const ir::Bytes name = segment != nullptr ? segment->name : ir::Bytes();
@@ -53,18 +61,20 @@ private:
     std::unique_ptr<ir::Sink> writer_;
     ir::Context& context_;
     ir::Integer declared_;
+    bool needs_doubles_;  // The binary writer would find out by itself, but the text writer widens nothing.
     ir::Integer needed_ = 1;
     bool in_body_ = false;
 };
 
 }  // namespace
 
-ir::WriterFactory with_conformance(ir::WriterFactory make_writer) {
-    return
-        [make_writer = std::move(make_writer)](ir::Output& output, ir::Context& context) -> std::unique_ptr<ir::Sink> {
-            std::unique_ptr<ir::Sink> writer = make_writer(output, context);
-            return context.is_lowered ? std::make_unique<Conformance>(std::move(writer), context) : std::move(writer);
-        };
+ir::WriterFactory with_conformance(ir::WriterFactory make_writer, bool is_text) {
+    return [make_writer = std::move(make_writer), is_text](ir::Output& output,
+                                                           ir::Context& context) -> std::unique_ptr<ir::Sink> {
+        std::unique_ptr<ir::Sink> writer = make_writer(output, context);
+        return context.is_lowered ? std::make_unique<Conformance>(std::move(writer), context, is_text)
+                                  : std::move(writer);
+    };
 }
 
 ir::Integer version_needed(const ir::Node& node, bool in_picture_body) {

@@ -1,5 +1,5 @@
 // The lexical grammar that CGM clear text (ISO/IEC 8632-4, clause 6) and PHIGS archives (ISO/IEC 9592-3) share.
-// Only scanner.cpp includes it, so that X3 is compiled once.
+// X3 is slow to compile, so only the two files that scan tokens include it.
 #pragma once
 
 #include <boost/fusion/include/adapt_struct.hpp>

@@ -55,7 +55,8 @@ bool suggests_decimal_comma(std::string_view text, std::size_t place) {
                is_digit(text[index + 1]);
     };
     int commas = 0;
-    for (std::size_t index = place; index < text.size() && text[index] != ')'; ++index) {
+    for (std::size_t index = std::min(text.rfind('(', place), place); index < text.size() && text[index] != ')';
+         ++index) {
         commas += is_decimal_comma(index) ? 1 : 0;
     }
     return is_decimal_comma(place - 1) || commas > 1;

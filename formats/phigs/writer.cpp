@@ -174,7 +174,10 @@ private:
     void write(const ir::Text& content, const ir::Node& /*node*/) {
         statement("TEXT", list({point(content.position), text(content.text)}));
     }
-    void write(const ir::Begin& /*body*/, const ir::Node& /*node*/) {}
+
+    void write(const ir::Begin& /*body*/, const ir::Node& /*node*/) {
+        statement("GMODELTRAN", matrix_term(ir::into_unit_square(page_)));
+    }
 
     // Only in a structured stream does a polygon have no edges.
     void write(const ir::Polygon& polygon, const ir::Node& /*node*/) {
@@ -277,7 +280,7 @@ private:
             carry(node);
         }
         if (change.attribute == ir::Attribute::extent) {
-            statement("GMODELTRAN", matrix_term(ir::into_unit_square(std::get<ir::Rect>(change.value))));
+            page_ = std::get<ir::Rect>(change.value);
         }
     }
 
@@ -308,6 +311,7 @@ private:
     ir::Context& context_;
     clear_text::Printer printer_;
     std::string keyword_;
+    ir::Rect page_;
     bool after_omission_ = false;
     bool in_structure_ = false;
     bool may_describe_ = false;

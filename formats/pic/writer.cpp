@@ -26,6 +26,9 @@ public:
     }
 
     void close() {
+        if (open_.empty()) {
+            throw ir::Error(ir::code::cannot_write, "the nodes close a block that they have not opened");
+        }
         const std::uint64_t start = open_.back().start;
         output_.overwrite(start - longword, length_bytes(output_.offset() - start));
         open_.pop_back();

@@ -126,7 +126,10 @@ bool Painter::take_bracket(const ir::Node& node, ir::Sink& out) {
     if (node.is<ir::FigureMark>() && compound_) {
         compound_->node.as<ir::Compound>()->parts.emplace_back(node.value, node.origin).style = style();
     }
-    return node.is<ir::FigureMark>() || begin != nullptr;
+    // Any other bracket that gets here is out of place, and has nothing in it.
+    const auto* end = node.as<ir::End>();
+    return node.is<ir::FigureMark>() || begin != nullptr ||
+           (end != nullptr && end->bracket != ir::Bracket::group && end->bracket != ir::Bracket::tile_array);
 }
 
 void Painter::close_compound(ir::Sink& out) {

@@ -149,7 +149,7 @@ private:
 
     void draw_cells() {
         const bool has_type = name_.ends_with("PLUS");
-        const std::size_t sizes = has_type ? 4 : 3;
+        const std::size_t sizes = (name_ == "CELLARRAY" ? 2U : 3U) + (has_type ? 1U : 0U);
         ir::Cells cells{static_cast<ir::Integer>(terms_[sizes].number),
                         static_cast<ir::Integer>(terms_[sizes + 1].number), ir::ColourForm::direct3, 8};
         const std::uint64_t claimed = ir::saturating_product(cells.columns, cells.rows);

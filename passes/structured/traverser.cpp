@@ -41,6 +41,9 @@ void Traverser::start_picture() {
     define_table(ir::TextBundle{});
     define_table(ir::FillBundle{});
     painter_.set(ir::set::clipping(ir::Switch::off));
+    for (const auto mode : {ir::set::line_clip_mode, ir::set::marker_clip_mode, ir::set::edge_clip_mode}) {
+        painter_.set(mode(ir::ClipMode::shape));
+    }
     painter_.set(ir::set::character_height(Annotation().height));
     definitions_.start_picture();
     copies_.clear();

@@ -26,7 +26,8 @@ public:
     Verdict run(ir::Diagnostics& diagnostics) {
         std::vector<Hunk> hunks;
         if (is_one_kind_) {
-            on_both([](Side& side) { side.hash_elements(); });
+            const bool across_encodings = first_.document.format().is_text != second_.document.format().is_text;
+            on_both([&](Side& side) { side.hash_elements(across_encodings); });
             hunks = align(first_.keys, second_.keys, 0, [this](std::size_t one, std::size_t other) {
                 return first_.hashes[one] == second_.hashes[other];
             });

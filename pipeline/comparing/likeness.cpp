@@ -93,10 +93,15 @@ double largest_gap(const std::vector<double>& first, const std::vector<double>& 
     return largest;
 }
 
+// The same at eight bits, or on either side of a rounding by no more than sixteen bits can tell.
+bool show_alike(double first, double second) {
+    return std::round(first * UINT8_MAX) == std::round(second * UINT8_MAX) ||
+           std::abs(first - second) <= 1.0 / UINT16_MAX;
+}
+
 }  // namespace
 
 Likeness likeness_of(const Mark& first, const Mark& second, double tolerance, bool measure) {
-    constexpr double half_a_level = 0.501 / 255;
     if (first.kind != second.kind) {
         return {"kind"};
     }
@@ -107,7 +112,7 @@ Likeness likeness_of(const Mark& first, const Mark& second, double tolerance, bo
     if (first.details != second.details) {
         return {"content or style", apart};
     }
-    if (largest_gap(first.levels, second.levels) > half_a_level) {
+    if (!std::equal(first.levels.begin(), first.levels.end(), second.levels.begin(), second.levels.end(), show_alike)) {
         return {"colour", apart};
     }
     if (distance_between(first.clip, second.clip, tolerance, false) > tolerance) {

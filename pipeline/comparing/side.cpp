@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "metaglot/formats/cgm/binary/encoder.hpp"
+#include "metaglot/formats/cgm/encoding_state.hpp"
 #include "metaglot/ir/brackets.hpp"
+#include "metaglot/ir/fields.hpp"
 #include "metaglot/ir/outline.hpp"
 #include "metaglot/pipeline/comparing/elements.hpp"
 #include "metaglot/pipeline/run.hpp"
@@ -11,7 +14,7 @@ namespace metaglot::comparing {
 
 class Side::Hasher final : public ir::Sink {
 public:
-    explicit Hasher(Side& side) : side_(side), format_(side.document.format()) {}
+    Hasher(Side& side, bool as_binary) : side_(side), format_(side.document.format()), as_binary_(as_binary) {}
 
     void put(ir::Node& node) override {
         if (!is_element(node, format_.is_text)) {
@@ -21,7 +24,7 @@ public:
         if (role == ir::Role::none) {
             follow_brackets(node);
         }
-        const std::uint64_t hash = hash_of(node);
+        const std::uint64_t hash = as_binary_ ? hash_as_binary(node) : hash_of(node);
         side_.hashes.push_back(hash);
         side_.keys.push_back(static_cast<double>(hash >> 11));
         side_.stands_alone_.push_back(format_.capabilities.dialect == ir::Dialect::modal && enclosing_ == 0 &&
@@ -29,6 +32,16 @@ public:
     }
 
 private:
+    std::uint64_t hash_as_binary(const ir::Node& node) {
+        const cgm::Element* element =
+            node.is<ir::Directory>() || node.is<ir::End>() ? nullptr : cgm::find_element(node);
+        const std::string_view bytes = element != nullptr ? encoder_.encode(*element, node, {}) : "";
+        state_.observe(node);
+        return element == nullptr || encoder_.misfit()
+                   ? hash_of(node)
+                   : ir::combined(std::hash<std::string_view>()(bytes), cgm::index_of(*element));
+    }
+
     static bool gathers(ir::Bracket bracket) {
         return bracket >= ir::Bracket::segment && bracket <= ir::Bracket::tile_array;
     }
@@ -43,6 +56,9 @@ private:
 
     Side& side_;
     const ir::Format& format_;
+    bool as_binary_;
+    cgm::EncodingState state_;
+    cgm::binary::Encoder encoder_{state_.current()};
     std::size_t enclosing_ = 0;
 };
 
@@ -68,9 +84,9 @@ private:
     std::size_t index_ = 0;
 };
 
-void Side::hash_elements() {
-    run_until_settled(document, {}, diagnostics_, [this](ir::Context& context) {
-        Hasher hasher(*this);
+void Side::hash_elements(bool across_encodings) {
+    run_until_settled(document, {}, diagnostics_, [&](ir::Context& context) {
+        Hasher hasher(*this, across_encodings);
         document.read(hasher, context);
     });
     is_chosen_.resize(hashes.size());

@@ -14,8 +14,8 @@ class Side {
 public:
     explicit Side(Document& source) : document(source) {}
 
-    /// Fills `hashes` and `keys`.
-    void hash_elements();
+    /// Fills `hashes` and `keys`. Between the two encodings of CGM, a decimal stands for the nearest binary value.
+    void hash_elements(bool across_encodings);
     /// Has `draw` keep these elements, up to `most` in all. Returns whether each is a primitive that affects no other.
     bool choose(Span span, std::size_t most);
     /// Fills `drawing`; the arguments are those of `MarkCollector`.

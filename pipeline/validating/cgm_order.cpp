@@ -116,7 +116,7 @@ private:
         if (change != nullptr && change->attribute == ir::Attribute::version) {
             version_ = std::get<ir::Integer>(change->value);
         } else if (const auto* list = node.as<ir::ElementList>()) {
-            listed_ = list->elements;
+            take_list(list->elements);
         } else if (node.is<ir::BeginMetafile>()) {
             version_.reset();
             listed_.reset();
@@ -136,6 +136,24 @@ private:
         }
         in_group_head_ = node.is<ir::BeginGroup>() || (in_group_head_ && !node.is<ir::Begin>() && !node.is<ir::End>());
         follow_brackets(node);
+    }
+
+    // A list that is itself at fault is reported once, and then taken to list everything.
+    void take_list(const std::vector<ir::ElementCode>& codes) {
+        constexpr ir::ElementCode version_four_set{-1, 6};
+        listed_ = codes;
+        for (const auto& [element_class, id] : codes) {
+            const bool is_known = element_class == -1
+                                      ? id >= 0 && id <= version_four_set.id
+                                      : (element_class == 0 && id == 0) ||
+                                            cgm::find_element(ir::ElementCode{element_class, id}) != nullptr;
+            if (!is_known) {
+                require(false, ir::code::out_of_range,
+                        fmt::format("({},{}) is neither an element nor a set", element_class, id),
+                        "ISO/IEC 8632-3, 8.3");
+                listed_ = {version_four_set};
+            }
+        }
     }
 
     void follow_brackets(const ir::Node& node) {

@@ -10,12 +10,12 @@ public:
     using Rules::Rules;
 
 private:
-    enum class Part : std::uint8_t { before_head, head, locals, body, after_body };
+    enum class Part : std::uint8_t { outside, before_head, head, locals, body, after_body };
 
     void check(const ir::Node& node) override {
-        const std::optional<Part> part = open_.empty() ? std::nullopt : std::optional(open_.back());
+        const Part part = open_.empty() ? Part::outside : open_.back();
         if (node.is<ir::BeginSegment>()) {
-            require(!part || part == Part::locals, ir::code::wrong_order,
+            require(part == Part::outside || part == Part::locals, ir::code::wrong_order,
                     "a local segment must be defined after the header, and before the body that uses it", clause);
             open_.push_back(Part::before_head);
         } else if (node.begins(ir::Bracket::segment_header)) {
@@ -27,7 +27,7 @@ private:
             enter(Part::body);
         } else if (node.ends(ir::Bracket::segment_header) || node.ends(ir::Bracket::segment_body)) {
             enter(node.ends(ir::Bracket::segment_header) ? Part::locals : Part::after_body);
-        } else if (node.ends(ir::Bracket::segment) && part) {
+        } else if (node.ends(ir::Bracket::segment) && part != Part::outside) {
             require(part == Part::after_body, ir::code::missing_element, "the segment has no body at its end", clause);
             open_.pop_back();
         } else if (ir::role_of(node) != ir::Role::none || node.is<ir::PixelArray>()) {

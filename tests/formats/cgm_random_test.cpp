@@ -151,7 +151,15 @@ std::string encoded(std::vector<ir::Node> nodes) {
 BOOST_AUTO_TEST_CASE(random_documents_keep_their_values_and_bytes) {
     for (std::uint64_t seed = 1; seed <= 60; ++seed) {
         BOOST_TEST_CONTEXT("seed " << seed) {
-            const std::vector<ir::Node> nodes = random_document(seed);
+            std::vector<ir::Node> nodes = random_document(seed);
+            for (ir::Node& node : nodes) {
+                // A cycle would be refused, so segments get even ids and copies odd ones.
+                if (auto* segment = node.as<ir::BeginSegment>()) {
+                    segment->id &= ~ir::Integer{1};
+                } else if (auto* instance = node.as<ir::Instance>()) {
+                    instance->segment |= 1;
+                }
+            }
             const std::string binary = encoded(nodes);
             check(content_of(binary) == lines_of(nodes));
             const std::string text = converted(binary, "cgm-text");

@@ -1,5 +1,6 @@
 // Files that other programs wrote.
 #include <cmath>
+#include <iterator>
 #include <set>
 
 #include "metaglot/formats/clear_text/scanner.hpp"

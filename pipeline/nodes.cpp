@@ -1,0 +1,45 @@
+#include "metaglot/pipeline/nodes.hpp"
+
+#include "metaglot/passes/paint/canvas.hpp"
+#include "metaglot/pipeline/run.hpp"
+
+namespace metaglot {
+
+Reading read_nodes(const Source& source, const Settings& settings) {
+    Drawing drawing;
+    Outcome outcome = guarded([&](ir::Diagnostics& diagnostics) {
+        Document document(source, settings);
+        run_until_settled(document, {}, diagnostics, [&](ir::Context& context) {
+            passes::NodeList list;
+            document.read(list, context);
+            drawing = {document.format().name, std::move(list.nodes)};
+        });
+        return Status::done;
+    });
+    return {std::move(outcome), std::move(drawing)};
+}
+
+// The nodes pose as a format whose front end ignores its input.
+MemoryConversion write_nodes(const Drawing& drawing, const Settings& settings) {
+    Settings posing = settings;
+    posing.from = "nodes";
+    const Outcome found = guarded([&](ir::Diagnostics& /*diagnostics*/) {
+        formats::Registry registry;
+        std::for_each(settings.extra_formats.begin(), settings.extra_formats.end(),
+                      [&](const ir::Format& extra) { registry.add(extra); });
+        const ir::Format& original = registry.named(drawing.format);
+        posing.extra_formats.push_back({.name = posing.from,
+                                        .is_text = original.is_text,
+                                        .capabilities = original.capabilities,
+                                        .read = [&](ir::Input& /*input*/, ir::Sink& sink, ir::Context& /*context*/) {
+                                            for (ir::Node node : drawing.nodes) {
+                                                sink.put(node);
+                                            }
+                                        }});
+        return Status::done;
+    });
+    return found.status == Status::failed ? MemoryConversion{found}
+                                          : convert_to_memory(Source::memory(posing.from), posing);
+}
+
+}  // namespace metaglot

@@ -1,0 +1,96 @@
+#include "metaglot/pipeline/json.hpp"
+#include "metaglot/tests/support/checks.hpp"
+#include "metaglot/tests/support/lowering.hpp"
+
+namespace metaglot::test {
+BOOST_AUTO_TEST_SUITE(compare_suite)
+
+Comparison compared(const std::string& first, const std::string& second, std::optional<double> tolerance = {}) {
+    return compare(Source::memory(first), Source::memory(second), {.options = {.tolerance = tolerance}});
+}
+
+BOOST_AUTO_TEST_CASE(each_verdict_has_its_case) {
+    const std::string line = picture("LINECOLR 2; LINE (0,0) (10,10);");
+    check_equal(compared(line, line).verdict, Verdict::identical);
+    check_equal(compared(line, converted(line, "cgm")).verdict, Verdict::equivalent);
+    check_equal(compared(line, picture("LINECOLR 255 0 0; LINE (0,0) (5,5) (10,10);", "COLRMODE DIRECT;")).verdict,
+                Verdict::same_picture);
+    check_equal(compared(line, picture("LINECOLR 2; BEGSEG 1; LINE (0,0) (10,10); ENDSEG;")).verdict,
+                Verdict::same_picture);
+    check_equal(compared(line, converted(line, "pic")).verdict, Verdict::same_picture);
+    check_equal(compared(line, picture("LINECOLR 3; LINE (0,0) (10,10);")).status, Status::found);
+}
+
+BOOST_AUTO_TEST_CASE(an_arc_is_its_polyline_within_the_tolerance) {
+    const std::string arc = picture("ARCCTR (0,0) (1,0) (0,1) 100;");
+    const std::string chords = picture("LINE (100,0) (92,38) (71,71) (38,92) (0,100);");
+    check_equal(compared(arc, chords, 3).verdict, Verdict::same_picture);
+    check_equal(compared(arc, chords, 1).verdict, Verdict::different);
+}
+
+BOOST_AUTO_TEST_CASE(one_unit_in_32767_is_found_and_measured) {
+    const std::string extent = "VDCEXT (0,0) (32767,32767);";
+    const Comparison result =
+        compared(picture("LINE (0,0) (900,900);", extent), picture("LINE (0,0) (900,901);", extent));
+    check_equal(result.verdict, Verdict::different);
+    check_equal(result.differences.size(), 1);
+    check_equal(result.differences.at(0).description, "points[1][1]: 900 -> 901");
+    check_equal(result.differences.at(0).first.value().position.line, 3);
+    check_equal(result.deviation, 1);
+}
+
+BOOST_AUTO_TEST_CASE(one_change_is_one_line_after_an_insertion) {
+    std::string lines;
+    for (int height = 0; height < 300; ++height) {
+        lines.append("LINE (0,0) (9,").append(std::to_string(height)).append(");\n");
+    }
+    const std::string edited = replaced(replaced(lines, "LINE (0,0) (9,20);", "CIRCLE (1,1) 1; LINE (0,0) (9,20);"),
+                                        "LINE (0,0) (9,200);", "");
+    check_equal(compared(picture(lines), picture(edited)).difference_count, 2);
+    check_equal(compared(picture(lines), converted(picture(edited), "phigs")).difference_count, 2);
+}
+
+BOOST_AUTO_TEST_CASE(a_loss_is_not_hidden_by_lowering_both_sides) {
+    for (const char* body :
+         {"LINETYPE 15; LINE (0,0) (900,0);", "CLIPRECT (0,0) (5,5); INTSTYLE SOLID; CIRCLE (5,5) 4;"}) {
+        const Comparison result = verify(Source::memory(picture(body)), {.to = "pic"});
+        check_equal(result.verdict, Verdict::different);
+        check_equal(result.unannounced_count, 0);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_silent_change_is_called_out) {
+    class Shrink final : public ir::Pass {
+    public:
+        using Pass::Pass;
+        void put(ir::Node& node) override {
+            if (auto* circle = node.as<ir::Circle>();
+                circle != nullptr && context().target.dialect == ir::Dialect::scoped) {
+                circle->radius /= 2;
+            }
+            emit(node);
+        }
+    };
+    const Comparison result = verify(Source::memory(picture("CIRCLE (500,500) 100;")),
+                                     {.to = "pic", .extra_passes = {ir::define_pass<Shrink>("shrink")}});
+    check_equal(result.unannounced_count, 1);
+    check_equal(result.status, Status::found);
+}
+
+BOOST_AUTO_TEST_CASE(the_commands_print_text_json_and_html) {
+    const ScratchFolder folder;
+    write_file(folder / "a", picture("TEXT (5,5) FINAL 'a';"));
+    write_file(folder / "b", picture("TEXT (5,5) FINAL '<script>';"));
+    const ProgramRun run = run_in(folder, "metaglot diff a b --html out.html");
+    check_equal(run.status, 1);
+    check(run.out.starts_with("different"));
+    check_contains(read_file(folder / "out.html"), "<rect");
+    check_lacks(read_file(folder / "out.html"), "<script>");
+    check(Json::parse(run_in(folder, "metaglot diff a a --json").out)["verdict"] == "identical");
+    check(Json::parse(run_in(folder, "metaglot verify - --json <a").out)[0]["verdict"] == "equivalent");
+    check(Json::parse(run_in(folder, "metaglot validate a --json").out)[0]["valid"] == true);
+    check_equal(run_in(folder, "metaglot diff a missing").status, 2);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace metaglot::test

@@ -1,0 +1,109 @@
+// Files as people really have them.
+#include "metaglot/ir/unicode.hpp"
+#include "metaglot/tests/support/checks.hpp"
+#include "metaglot/tests/support/lowering.hpp"
+
+namespace metaglot::test {
+BOOST_AUTO_TEST_SUITE(input_suite)
+
+std::string with_line_ends(std::string_view text, std::string_view line_end) {
+    std::string result;
+    for (const char character : text) {
+        result += character == '\n' ? line_end : std::string_view(&character, 1);
+    }
+    return result;
+}
+
+BOOST_AUTO_TEST_CASE(ordinary_forms_of_text_give_the_same_result) {
+    for (const char* name : {"flanged-bearing.cgmt", "schematic.arf"}) {
+        const std::string text = corpus(name);
+        const auto in = [&](const char* charset, const std::string& start = "") {
+            return ir::from_utf8(start + ir::guess_utf8(text), charset).value();
+        };
+        for (const std::string& form : {"\xef\xbb\xbf" + text, in("UTF-16LE", "\uFEFF"), in("UTF-16BE", "\uFEFF"),
+                                        in("UTF-16LE"), in("UTF-16BE", " "), in("IBM037"),
+                                        ir::from_utf8(with_line_ends(ir::guess_utf8(text), "\u0085"), "IBM037").value(),
+                                        with_line_ends(text, "\r\n"), with_line_ends(text, "\r"), text + '\x1a',
+                                        text + std::string(300, '\0'), repeated("\n", 5000) + "% first %" + text}) {
+            const MemoryConversion result = conversion(form, "svg");
+            check_equal(result.status, Status::done);
+            check_equal(result.outputs.at(0), converted(text, "svg"));
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(edited_strings_draw_with_the_right_letters) {
+    check_contains(converted(picture("TEXT (0,0) FINAL 'Größe €';"), "svg"), "Größe €");
+    check_contains(converted(archive("ARF_TEXT (0 0) 'Gr\xf6\xdf"
+                                     "e \x80';"),
+                             "svg"),
+                   "Größe €");
+    check_contains(converted(picture("TEXT (0,0) FINAL '\xc4';"), "svg", {.input_charset = "KOI8-R"}), "д");
+}
+
+BOOST_AUTO_TEST_CASE(appended_metafiles_are_all_kept) {
+    const std::string two = repeated(corpus("flanged-bearing.cgm"), 2);
+    check_equal(converted(converted(two, "cgm-text"), "cgm"), two);
+    check_equal(conversion(two, "svg").outputs.size(), 2);
+    for (const char* format : {"pic", "phigs"}) {
+        check_contains(codes_of(conversion(two, format)), "metafiles-merged");
+        check_equal(conversion(converted(two, format), "svg").outputs.size(), 2);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(ncar_records_are_taken_off) {
+    const std::string plain = corpus("flanged-bearing.cgm");
+    std::string wrapped;
+    for (std::size_t start = 0; start < plain.size(); start += 1000) {
+        const std::string data = plain.substr(start, 1000);
+        wrapped.append({static_cast<char>(data.size() >> 8), static_cast<char>(data.size()), '\x34', '\0'})
+            .append(data)
+            .append(1436 - data.size(), 'x');
+    }
+    check_equal(converted(wrapped, "cgm"), plain);
+}
+
+BOOST_AUTO_TEST_CASE(likely_causes_are_named) {
+    check_contains(diagnostic_of(conversion(picture("CHAREXPAN 1,5;"), "cgm"), "malformed-element").message,
+                   "decimal comma");
+    check_contains(diagnostic_of(conversion(archive("ARF_CIRCLE (1,5 2,5) 3;"), "cgm"), "malformed-element").message,
+                   "decimal comma");
+    check_contains(
+        diagnostic_of(conversion(picture("TEXT (0,0) FINAL \u201ca\u201d;"), "cgm"), "malformed-element").message,
+        "typographic quote");
+    check_contains(codes_of(conversion(with_line_ends(corpus("flanged-bearing.cgm"), "\r\n"), "svg")),
+                   "text-mode-transfer");
+}
+
+BOOST_AUTO_TEST_CASE(foreign_files_are_refused_by_name) {
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {"", "empty"},
+        {from_hex("3020 1b58 'name'"), "character encoding"},
+        {from_hex("1010 0004"), "binary PHIGS"},
+        {from_hex("01000000 01000800 4400"), "Lotus"},
+        {from_hex("5380f634"), "Softimage"},
+        {".PS\nbox\n.PE\n", "troff"},
+        {from_hex("3412 4001"), "PC Paint"},
+        {std::string(522, '\0') + from_hex("0011 02ff"), "PICT"},
+        {from_hex("89 'PNG'"), "PNG"},
+        {"%PDF-1.4", "PDF"}};
+    for (const auto& [file, name] : cases) {
+        check_contains(diagnostic_of(conversion(file, "svg"), "unknown-format").message, name);
+    }
+    const ScratchFolder folder;
+    const ProgramRun run = run_in(folder, "metaglot convert . out.svg");
+    check_equal(run.status, 2);
+    check_contains(run.err, "folder");
+}
+
+BOOST_AUTO_TEST_CASE(binary_cgm_finds_its_place_again_after_damage) {
+    const std::string lines = repeated("4028 0001 0002 0003 0004 ", 12);
+    const MemoryConversion result =
+        conversion(binary_metafile("0060 0080 " + lines + "f7df 7000 abcd " + lines + "00a0"), "cgm-text");
+    check_equal(result.status, Status::found);
+    check_contains(diagnostic_of(result, "bytes-skipped").message, "6 bytes");
+    check_equal(occurrences(result.outputs.at(0), "LINE (1,2) (3,4)"), 24);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace metaglot::test

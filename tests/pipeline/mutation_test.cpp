@@ -1,0 +1,175 @@
+// Changes each parameter of each kind of node in the corpus, and removes each node. The SVG back end, which shares
+// nothing with the comparison of marks, says whether the drawing changed.
+#include <set>
+
+#include "metaglot/ir/reflection.hpp"
+#include "metaglot/pipeline/metaglot.hpp"
+#include "metaglot/tests/support/checks.hpp"
+#include "metaglot/tests/support/lowering.hpp"
+
+namespace metaglot::test {
+BOOST_AUTO_TEST_SUITE(mutation_suite)
+
+#ifdef METAGLOT_SANITIZED
+constexpr std::size_t node_stride = 60;  // The sanitizers are too slow for more than a sample.
+#else
+constexpr std::size_t node_stride = 1;
+#endif
+
+// Changes the parameter with the given number. Of a long list, the first two items stand for all.
+class Mutator {
+public:
+    explicit Mutator(int number) : left_(number) {}
+
+    template <typename Value>
+    void operator()(Value& value) {
+        if constexpr (std::is_same_v<Value, ir::Bracket> || std::is_same_v<Value, ir::Attribute> ||
+                      std::is_same_v<Value, ir::Node>) {
+            return;  // What kind of node it is; no parameter.
+        } else if constexpr (std::is_enum_v<Value> || std::is_same_v<Value, bool>) {
+            value = is_due() ? static_cast<Value>(static_cast<int>(value) == 0 ? 1 : 0) : value;
+        } else if constexpr (std::is_arithmetic_v<Value>) {
+            value = is_due() ? static_cast<Value>(value + 1) : value;
+        } else if constexpr (std::is_same_v<Value, std::string>) {
+            value = is_due() ? "Q" + value.substr(std::min<std::size_t>(value.size(), 1)) : value;
+        } else if constexpr (std::is_same_v<Value, ir::Term>) {
+            value.kind == ir::TermKind::string || value.kind == ir::TermKind::word
+                ? (*this)(value.text)
+                : (value.kind < ir::TermKind::word ? (*this)(value.number) : each(value.items, 8));
+        } else if constexpr (std::is_same_v<Value, ir::Statement>) {
+            (*this)(value.terms);
+        } else if constexpr (std::is_same_v<Value, std::shared_ptr<const ir::Reference>>) {
+            if (value) {
+                auto copy = std::make_shared<ir::Reference>(*value);
+                (*this)(*copy);
+                value = copy;
+            }
+        } else if constexpr (requires { value.size(); }) {
+            each(
+                value, requires { value.resize(0); } ? 2 : 4);
+        } else if constexpr (requires { value.index(); }) {
+            std::visit([this](auto& content) { (*this)(content); }, value);
+        } else if constexpr (boost::describe::has_describe_members<Value>::value) {
+            ir::for_each_field(value, [this](std::string_view /*name*/, auto& member) { (*this)(member); });
+        }
+    }
+
+    [[nodiscard]] bool has_changed() const { return left_ < 0; }
+
+private:
+    bool is_due() { return left_-- == 0; }
+
+    template <typename Items>
+    void each(Items& items, std::size_t most) {
+        for (std::size_t index = 0; index < std::min(items.size(), most); ++index) {
+            (*this)(items.at(index));
+        }
+    }
+
+    int left_;
+};
+
+std::vector<std::string> svgs_of(const std::string& file) {
+    return conversion(file, "svg").outputs;
+}
+
+// The same drawing can be said in several ways in SVG too, so where the text differs, a renderer decides.
+bool look_alike(const std::vector<std::string>& first, const std::vector<std::string>& second) {
+    if (first == second) {
+        return true;
+    }
+    const ScratchFolder folder;
+    return std::equal(
+        first.begin(), first.end(), second.begin(), second.end(),
+        [&](const std::string& one, const std::string& other) {
+            write_file(folder / "a.svg", one);
+            write_file(folder / "b.svg", other);
+            const int status =
+                one == other
+                    ? 0
+                    : run_in(folder, "rsvg-convert -w 300 a.svg >a.png && rsvg-convert -w 300 b.svg | cmp - a.png")
+                          .status;
+            constexpr int no_such_program = 127;
+            if (status == no_such_program) {
+                BOOST_TEST_MESSAGE("Skipped: there is no rsvg-convert");
+            }
+            return status == 0 || status == no_such_program;
+        });
+}
+
+class Trial {
+public:
+    explicit Trial(const char* name)
+        : original_(corpus(name)),
+          drawing_(read_nodes(Source::memory(original_)).drawing),
+          content_(content_of(original_)),
+          svgs_(svgs_of(original_)) {}
+
+    std::size_t run() {
+        std::set<std::string> kinds;
+        for (std::size_t index = 0; index < drawing_.nodes.size(); index += node_stride) {
+            const ir::Node& node = drawing_.nodes[index];
+            BOOST_TEST_INFO_SCOPE(ir::to_string(node).substr(0, 120));
+            Drawing without = drawing_;
+            without.nodes.erase(without.nodes.begin() + static_cast<std::ptrdiff_t>(index));
+            judge(without);
+            const std::string kind =
+                std::string(node.origin.element) + ir::to_string(node).substr(0, ir::to_string(node).find('='));
+            for (int number = 0; !kinds.contains(kind); ++number) {
+                Drawing changed = drawing_;
+                Mutator mutator(number);
+                mutator(changed.nodes[index].value);
+                mutator.has_changed() ? judge(changed) : static_cast<void>(kinds.insert(kind));
+            }
+        }
+        return judged_;
+    }
+
+private:
+    // Some changes cannot be written, or are put right by the writer; those make no other file.
+    void judge(const Drawing& drawing) {
+        const MemoryConversion written = write_nodes(drawing, {.to = drawing.format});
+        const std::string file = written.outputs.empty() ? original_ : written.outputs[0];
+        const Comparison comparison =
+            compare(Source::memory(original_), Source::memory(file), {.options = {.tolerance = 1e-3}});
+        if (comparison.status == Status::failed) {
+            check(svgs_of(file).empty());
+            return;
+        }
+        if (comparison.verdict < Verdict::same_picture) {
+            check_equal(without_offsets(content_of(file)), without_offsets(content_));
+            return;
+        }
+        check(comparison.verdict == Verdict::different || look_alike(svgs_, svgs_of(file)));
+        ++judged_;
+    }
+
+    static std::string without_offsets(std::string text) {
+        for (std::size_t place = text.find("offset="); place != std::string::npos;
+             place = text.find("offset=", place + 1)) {
+            const std::size_t digits = place + 7;
+            const bool is_directory = text.compare(text.rfind('\n', place) + 1, 9, "Directory") == 0;
+            text.erase(digits, is_directory ? text.find_first_not_of("0123456789", digits) - digits : 0);
+        }
+        return text;
+    }
+
+    std::string original_;
+    Drawing drawing_;
+    std::string content_;
+    std::vector<std::string> svgs_;
+    std::size_t judged_ = 0;
+};
+
+BOOST_AUTO_TEST_CASE(no_mutation_goes_unnoticed) {
+    std::size_t judged = 0;
+    for (const char* name : {"all-elements.cgm", "flanged-bearing.cgm", "all-blocks.pic", "report-example.pic",
+                             "all-elements.arf", "schematic.arf"}) {
+        judged += Trial(name).run();
+    }
+    BOOST_TEST_MESSAGE(std::to_string(judged) + " mutations were judged");
+    check(judged > 500 / node_stride);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace metaglot::test
