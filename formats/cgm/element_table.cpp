@@ -1,7 +1,7 @@
 #include "metaglot/formats/cgm/element_table.hpp"
 
 #include <array>
-#include <unordered_map>
+#include <boost/unordered/unordered_flat_map.hpp>
 
 #include "metaglot/formats/cgm/elements/rows.hpp"
 
@@ -58,7 +58,7 @@ struct ElementIndex {
     }
 
     std::array<const Element*, class_count * id_count> by_code{};
-    std::unordered_map<std::string_view, const Element*> by_keyword;
+    boost::unordered_flat_map<std::string_view, const Element*> by_keyword;
     std::array<std::vector<const Element*>, std::variant_size_v<ir::NodeValue>> by_node;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "metaglot/ir/bits.hpp"
 #include "metaglot/ir/reals.hpp"
 
 namespace metaglot::clear_text {
@@ -13,6 +14,29 @@ constexpr std::size_t wrap_column = 88;
 constexpr std::size_t indent_step = 2;
 constexpr std::size_t continuation_indent = 4;
 constexpr std::size_t deepest_indent = 40;
+
+constexpr std::uint32_t myriad = 10'000;
+
+// The four digits of each number below a myriad, a byte each.
+constexpr std::array<std::uint32_t, myriad> four_digits = [] {
+    std::array<std::uint32_t, myriad> table{};
+    for (std::uint32_t value = 0; value < myriad; ++value) {
+        table.at(value) = value / 1000 << 24 | value / 100 % 10 << 16 | value / 10 % 10 << 8 | value % 10;
+    }
+    return table;
+}();
+
+// Most coordinates are whole and have at most eight digits. Those are printed without a branch on their length.
+inline char* print_coordinate(char* out, double value, NumberStyle style) {
+    constexpr std::uint64_t all_zero_characters = 0x3030303030303030;
+    const auto whole = value >= 0 && value < myriad * myriad ? static_cast<std::uint32_t>(value) : 0;
+    if (style.is_real || whole != value || whole == 0) {
+        return print_number(out, value, style);
+    }
+    const std::uint64_t digits = std::uint64_t{four_digits[whole / myriad]} << 32 | four_digits[whole % myriad];
+    const int leading_zeros = std::countl_zero(digits) / 8;
+    return ir::store_big_endian(out, digits << (8 * leading_zeros) | all_zero_characters, 8) - leading_zeros;
+}
 
 }  // namespace
 
@@ -89,9 +113,9 @@ void Printer::points(std::span<const ir::Point> values, NumberStyle style) {
     for (const ir::Point& point : values) {
         char* out = start_token(2 * ir::longest_number + 3);
         *out++ = '(';
-        out = print_number(out, point.x, style);
+        out = print_coordinate(out, point.x, style);
         *out++ = ',';
-        out = print_number(out, point.y, style);
+        out = print_coordinate(out, point.y, style);
         *out++ = ')';
         output_.commit(out);
     }
