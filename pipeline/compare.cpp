@@ -113,7 +113,7 @@ Comparison verify(const Source& source, const Settings& settings) {
         MemoryConversion step = convert_to_memory(Source::memory(bytes), *leg);
         for (ir::Diagnostic& diagnostic : step.diagnostics) {
             if (leg == &there || diagnostic.kind > ir::Kind::repaired) {
-                diagnostic.message.insert(0, leg == &back ? "on the way back, " : "");
+                diagnostic.message.insert(0, leg == &back ? comparing::way_back : "");
                 told.push_back(std::move(diagnostic));
             }
         }

@@ -157,11 +157,12 @@ private:
                            marks.size() > 1 ? fmt::format(" and {} more marks", marks.size() - 1) : "");
     }
 
-    // Diagnostics are folded by element, so that is as closely as a mark can be matched to one.
+    // Diagnostics are folded by element, so that is as closely as a mark can be matched to one. Those of the way back
+    // name the elements of a file that neither side is, and cannot be matched at all.
     [[nodiscard]] bool is_announced(const Mark& mark) const {
         return terms_.announced == nullptr ||
                std::any_of(terms_.announced->begin(), terms_.announced->end(), [&](const ir::Diagnostic& diagnostic) {
-                   return diagnostic.kind == ir::Kind::damaged ||
+                   return diagnostic.kind == ir::Kind::damaged || diagnostic.message.starts_with(way_back) ||
                           (diagnostic.kind > ir::Kind::repaired && diagnostic.element == mark.origin.element);
                });
     }

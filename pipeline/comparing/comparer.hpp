@@ -6,6 +6,9 @@
 
 namespace metaglot::comparing {
 
+/// Starts the message of a diagnostic from the second leg of a round trip.
+inline constexpr std::string_view way_back = "on the way back, ";
+
 struct Terms {
     std::optional<double> tolerance = {};
     bool ignores_gzip = false;

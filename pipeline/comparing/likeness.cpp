@@ -74,6 +74,14 @@ double reach(const std::vector<Segment>& from, const std::vector<Segment>& to, d
     return largest;
 }
 
+// A gap in a loop can lie between all the points that `reach` tries, but it shows in how far the ends are apart.
+double change_of_opening(const Chains& first, const Chains& second) {
+    const auto opening = [](const Chains& chains) {
+        return chains.size() == 1 && !chains[0].empty() ? ir::length(chains[0].back() - chains[0].front()) : 0;
+    };
+    return std::abs(opening(first) - opening(second)) / 2;
+}
+
 double distance_between(const Chains& first, const Chains& second, double tolerance, bool measure) {
     const double by_vertex = distance_by_vertex(first, second).value_or(HUGE_VAL);
     if (by_vertex <= tolerance || first.size() != second.size()) {
@@ -81,7 +89,8 @@ double distance_between(const Chains& first, const Chains& second, double tolera
     }
     const std::vector<Segment> ones = segments_of(first);
     const std::vector<Segment> others = segments_of(second);
-    const double apart = std::max(reach(ones, others, tolerance, measure), reach(others, ones, tolerance, measure));
+    const double apart = std::max({reach(ones, others, tolerance, measure), reach(others, ones, tolerance, measure),
+                                   change_of_opening(first, second)});
     return apart <= tolerance || !std::isfinite(by_vertex) ? apart : by_vertex;
 }
 

@@ -20,6 +20,14 @@ void add_frame(Mark& mark, const ir::Matrix& frame) {
     mark.lengths.insert(mark.lengths.end(), {frame.a, frame.b, frame.c, frame.d, frame.e, frame.f});
 }
 
+bool runs_clockwise(const std::vector<ir::Point>& loop) {
+    double area = 0;
+    for (std::size_t end = 2; end < loop.size(); ++end) {
+        area += ir::cross(loop[end - 1] - loop.front(), loop[end] - loop.front());
+    }
+    return area < 0;
+}
+
 std::string summary_of(const ir::Cells& cells) {
     std::uint64_t hash = 0;
     for (const ir::CellRun& run : cells.runs) {
@@ -56,7 +64,8 @@ void add_texture(Mark& mark, const ir::Texture& texture, double reach) {
 
 ir::Capabilities mark_capabilities() {
     using enum ir::Feature;
-    return {ir::Dialect::shapes, ir::Features::all() - ir::Features{gap_colours, line_ornaments, locus_clipping}};
+    return {ir::Dialect::shapes,
+            ir::Features::all() - ir::Features{gap_colours, line_ornaments, locus_clipping, ornate_text}};
 }
 
 void MarkCollector::put(ir::Node& node) {
@@ -135,6 +144,10 @@ void MarkCollector::add_stroke(const ir::Subpath& flat, const ir::Pen& pen, cons
     add_colour(mark, pen.colour);
     const bool has_ends =
         chain.size() < 3 || !pen.dashes.empty() || ir::length(chain.back() - chain.front()) > sheets.back().tolerance;
+    if (!pen.dashes.empty() && ir::length(chain.back() - chain.front()) <= sheets.back().tolerance &&
+        runs_clockwise(chain)) {
+        mark.details += "clockwise ";
+    }
     if (has_ends && pen.cap != ir::Cap::butt) {
         mark.details += fmt::format("cap {} ", static_cast<int>(pen.cap));
     }

@@ -131,8 +131,8 @@ BOOST_AUTO_TEST_CASE(split_rasters_keeps_to_the_size_that_pic_holds) {
 }
 
 BOOST_AUTO_TEST_CASE(fit_colours_blends_opacity_and_reports_rounding) {
-    check_contains(text_after(archive("ARF_TRANSP 0.5; ARF_LINE (0 0) (1 1);"), "fit-colours", "pic"),
-                   "colour=(0.5 0.5 0.5)");
+    check_contains(text_after(archive("ARF_TRANSP 0.2; ARF_LINE (0 0) (1 1);"), "fit-colours", "pic"),
+                   "colour=(0.2 0.2 0.2)");
     const MemoryConversion result = conversion(archive("ARF_LINECOLR 1 (0.203 0 1); ARF_LINE (0 0) (1 1);"), "pic");
     check_contains(codes_of(result), "colour-approximated");
     check_contains(to_hex(result.outputs.at(0)), to_hex(from_hex("003400ff")));

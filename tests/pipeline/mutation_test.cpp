@@ -131,7 +131,7 @@ private:
         const MemoryConversion written = write_nodes(drawing, {.to = drawing.format});
         const std::string file = written.outputs.empty() ? original_ : written.outputs[0];
         const Comparison comparison =
-            compare(Source::memory(original_), Source::memory(file), {.options = {.tolerance = 1e-3}});
+            compare(Source::memory(original_), Source::memory(file), {.options = {.tolerance = 1e-5}});
         if (comparison.status == Status::failed) {
             check(svgs_of(file).empty());
             return;
