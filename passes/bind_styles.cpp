@@ -285,7 +285,7 @@ private:
         const Attributes current = painter_.attributes();
         Attributes start = inheritance.blend(segment.recorded.value_or(initial_), current);
         const std::array key{segment.serial, start.fingerprint(), inheritance.fingerprint(), painter_.table_revision(),
-                             std::uint64_t{own_clip}};
+                             static_cast<std::uint64_t>(own_clip)};
         if (const ir::Integer* id = find_in(bound_, key)) {
             return *id;
         }

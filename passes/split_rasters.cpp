@@ -70,9 +70,9 @@ private:
     }
 
     // Returns the blocks that are still open, and emits the others.
-    Blocks add_row(std::map<ir::Integer, ir::Cells> spans, ir::Integer row, Blocks above, const ir::Node& node) {
+    Blocks add_row(const std::map<ir::Integer, ir::Cells>& spans, ir::Integer row, Blocks above, const ir::Node& node) {
         Blocks open;
-        for (auto& [column, span] : spans) {
+        for (const auto& [column, span] : spans) {
             const std::pair key{column, span.columns};
             const auto block = above.find(key);
             if (block == above.end() || block->second.cells.rows == longest_side) {

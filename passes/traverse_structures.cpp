@@ -103,13 +103,13 @@ private:
         if (!treatment_.draw) {
             return;
         }
-        if (run_ || !is_heading_note(node)) {
+        const bool follows_heading = is_named_ && !node.is<ir::Set>() && !node.is<ir::BeginPicture>();
+        if (run_ || !is_heading_note(node) || follows_heading) {
             traverser_.step(node, picture());
         } else if (const auto* note = node.as<ir::BeginPicture>()) {
             name_ = note->name;
             is_named_ = true;
-        } else if (is_named_ && !node.is<ir::Set>()) {
-            traverser_.step(node, picture());
+
         } else {
             painter_.put(node, next());
         }

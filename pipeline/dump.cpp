@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <optional>
+#include <ranges>
 
 #include "metaglot/ir/text_form.hpp"
 #include "metaglot/pipeline/io/destination.hpp"
@@ -39,12 +40,11 @@ private:
 
 passes::Plan plan_through(Document& document, const std::string& pass) {
     const std::string& wanted = document.settings().to;
-    const auto& formats = document.registry().all();
-    for (auto format = formats.rbegin(); format != formats.rend(); ++format) {
-        if (!wanted.empty() && &*format != &document.registry().named(wanted)) {
+    for (const ir::Format& format : std::views::reverse(document.registry().all())) {
+        if (!wanted.empty() && &format != &document.registry().named(wanted)) {
             continue;
         }
-        passes::Plan plan = plan_for(document, format->capabilities);
+        passes::Plan plan = plan_for(document, format.capabilities);
         const auto last = std::find_if(plan.passes.begin(), plan.passes.end(),
                                        [&](const ir::PassDefinition& step) { return step.name == pass; });
         if (last != plan.passes.end()) {

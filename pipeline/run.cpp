@@ -1,6 +1,7 @@
 #include "metaglot/pipeline/run.hpp"
 
 #include <new>
+#include <ranges>
 
 #include "metaglot/pipeline/folder_library.hpp"
 
@@ -37,8 +38,8 @@ passes::Plan plan_for(Document& document, const ir::Capabilities& target) {
 void run_plan(Document& document, const passes::Plan& plan, ir::Sink& sink, ir::Context& context) {
     std::vector<std::unique_ptr<ir::Sink>> backwards;
     ir::Sink* first = &sink;
-    for (auto pass = plan.passes.rbegin(); pass != plan.passes.rend(); ++pass) {
-        first = backwards.emplace_back(pass->make(*first, context)).get();
+    for (const ir::PassDefinition& pass : std::views::reverse(plan.passes)) {
+        first = backwards.emplace_back(pass.make(*first, context)).get();
     }
     document.read(*first, context);
     std::for_each(backwards.rbegin(), backwards.rend(), [](const auto& pass) { pass->finish(); });

@@ -3,7 +3,7 @@ find_package(Boost 1.81 REQUIRED CONFIG COMPONENTS unit_test_framework)
 metaglot_layer(
   tests
   USES pipeline cgm clear_text phigs pic
-  LIBRARIES Boost::unit_test_framework
+  LIBRARIES Boost::unit_test_framework PNG::PNG
   SOURCES
     main.cpp
     cli/commands_test.cpp

@@ -13,6 +13,24 @@ namespace {
 
 constexpr std::size_t local_text_size = 36;
 
+ir::Rect read_extent(DataReader& data) {
+    ir::Rect extent;
+    for (double* limit : {&extent.first.x, &extent.second.x, &extent.first.y, &extent.second.y}) {
+        data.real(*limit);
+    }
+    return extent;
+}
+
+ir::Revision read_revision(DataReader& data) {
+    ir::Revision revision;
+    data.real(revision.version);
+    revision.time = data.unsigned_integer(longword);
+    for (ir::Bytes* text : {&revision.application, &revision.author, &revision.machine, &revision.comment}) {
+        data.string(*text);
+    }
+    return revision;
+}
+
 }  // namespace
 
 void BlockDecoder::put(ir::NodeValue value) {
@@ -67,23 +85,14 @@ bool BlockDecoder::decode_known(std::string_view id, DataReader& data) {
         put(read_variable(data, id == "PARM" ? ir::VariableRole::parameter : ir::VariableRole::constant));
     } else if (id == "VDCX" || id == "VDXC") {
         origin_.element = "VDCX";
-        ir::Rect extent;
-        for (double* limit : {&extent.first.x, &extent.second.x, &extent.first.y, &extent.second.y}) {
-            data.real(*limit);
-        }
+        const ir::Rect extent = read_extent(data);
         if (id == "VDXC") {
             report(ir::code::respelled, "VDXC was read as VDCX");
         }
         put(ir::set::extent(extent));
     } else if (id == "TIME") {
         origin_.element = "TIME";
-        ir::Revision revision;
-        data.real(revision.version);
-        revision.time = data.unsigned_integer(longword);
-        for (ir::Bytes* text : {&revision.application, &revision.author, &revision.machine, &revision.comment}) {
-            data.string(*text);
-        }
-        put(std::move(revision));
+        put(read_revision(data));
     } else if (id == "CMNT") {
         origin_.element = "CMNT";
         put(ir::Comment{ir::Bytes(data.take(data.rest().size()))});

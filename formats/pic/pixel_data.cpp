@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <deque>
+#include <ranges>
 #include <unordered_map>
 
 #include "metaglot/formats/pic/data.hpp"
@@ -118,11 +119,11 @@ public:
         for (std::size_t end = cells_.size(); end > 0; end = steps_[end].start) {
             ends.push_back(end);
         }
-        for (auto end = ends.rbegin(); end != ends.rend(); ++end) {
-            const Step& step = steps_[*end];
-            bits.write(static_cast<std::uint32_t>((step.is_literal ? longest_ : 0) | (*end - step.start - 1)),
+        for (const std::size_t end : std::views::reverse(ends)) {
+            const Step& step = steps_[end];
+            bits.write(static_cast<std::uint32_t>((step.is_literal ? longest_ : 0) | (end - step.start - 1)),
                        settings_.run_bits);
-            for (std::size_t cell = step.start; cell < (step.is_literal ? *end : step.start + 1); ++cell) {
+            for (std::size_t cell = step.start; cell < (step.is_literal ? end : step.start + 1); ++cell) {
                 bits.write(cells_[cell], settings_.colour_bits);
             }
         }

@@ -45,7 +45,8 @@ void TableWriter::set_clip(const ir::Clip& clip) {
     }
     std::optional<ir::Box> rectangle;
     for (const ir::ClipArea& area : clip) {
-        if (!rectangle && !area.is_shield && (rectangle = ir::rectangle_of(area.path))) {
+        if (!rectangle && !area.is_shield && ir::rectangle_of(area.path)) {
+            rectangle = ir::rectangle_of(area.path);
             out_.set(set::clip_rectangle, {rectangle->low, rectangle->high});
             continue;
         }

@@ -100,7 +100,7 @@ Stylist::Stroke Stylist::stroke(StrokeRole role, Role user) {
     // The standard's own bundles 1 to 5 differ in type alone.
     const bool is_marker = role == StrokeRole::marker;
     const Sized<ir::StrokeBundle> predefined{
-        {role, index, index >= 1 && index <= 5 ? index : 1 + 2 * ir::Integer{is_marker}, 1, {}}, SizeMode::scaled};
+        {role, index, index >= 1 && index <= 5 ? index : (is_marker ? 3 : 1), 1, {}}, SizeMode::scaled};
     const auto* defined = find_in(tables_.picture.stroke_bundles, {role, index});
     const auto& [bundle, bundle_mode] = defined != nullptr ? *defined : predefined;
     const SizeMode mode = attributes_.size_mode(role);

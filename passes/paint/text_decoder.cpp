@@ -94,7 +94,7 @@ public:
         if (sets_[0]->reading == Reading::high && sets_[0]->type == CharacterSetType::set96) {
             // An upper half where ASCII belongs is meant as the whole 8-bit code.
             sets_[1] = sets_[1]->reading == Reading::low ? sets_[0] : sets_[1];
-            sets_[0] = &known_sets[0];
+            sets_[0] = &known_sets.front();
         }
     }
 
@@ -104,7 +104,7 @@ public:
                 const std::size_t end = std::min(bytes.find("\x1b%@"), bytes.size());
                 result_.text += ir::to_utf8(bytes.substr(0, end), sets_[0]->charset);
                 bytes.remove_prefix(std::min(end + 3, bytes.size()));
-                sets_[0] = &known_sets[0];
+                sets_[0] = &known_sets.front();
             } else if (bytes.front() == escape) {
                 bytes.remove_prefix(follow_escape(bytes));
             } else if (bytes.front() == shift_out || bytes.front() == shift_in) {
@@ -117,13 +117,13 @@ public:
     }
 
 private:
-    const KnownSet* identify(const ir::CharacterSet* set, const KnownSet& fallback) {
+    static const KnownSet* identify(const ir::CharacterSet* set, const KnownSet& fallback) {
         const std::string tail = set == nullptr ? std::string(fallback.tail) : plain_tail(*set);
         const CharacterSetType type = set == nullptr ? fallback.type : set->type;
         const auto* found = std::find_if(known_sets.begin(), known_sets.end(), [&](const KnownSet& known) {
             return known.type == type && known.tail == tail;
         });
-        return found == known_sets.end() ? &unknown_ : found;
+        return found == known_sets.end() ? &unknown_set : found;
     }
 
     std::size_t follow_escape(std::string_view bytes) {
@@ -137,20 +137,24 @@ private:
         } else if (sequence.starts_with('%')) {
             designate(0, CharacterSetType::complete_code, sequence.substr(1));
         } else {
-            const bool multibyte = sequence.starts_with('$');
-            sequence.remove_prefix(multibyte ? 1 : 0);
-            const std::size_t slot =
-                sequence.empty() ? std::string_view::npos : std::string_view("()*+,-./").find(sequence.front());
-            if (slot != std::string_view::npos || multibyte) {
-                const bool is_96 = slot != std::string_view::npos && slot >= 4;
-                designate(slot == std::string_view::npos ? 0 : slot % 4,
-                          static_cast<CharacterSetType>((multibyte ? 2 : 0) + (is_96 ? 1 : 0)),
-                          sequence.substr(slot == std::string_view::npos ? 0 : 1));
-            } else {
-                result_.lost_characters = true;
-            }
+            follow_designation(sequence);
         }
         return std::min(end + 1, bytes.size());
+    }
+
+    void follow_designation(std::string_view sequence) {
+        const bool multibyte = sequence.starts_with('$');
+        sequence.remove_prefix(multibyte ? 1 : 0);
+        const std::size_t slot =
+            sequence.empty() ? std::string_view::npos : std::string_view("()*+,-./").find(sequence.front());
+        if (slot != std::string_view::npos || multibyte) {
+            const bool is_96 = slot != std::string_view::npos && slot >= 4;
+            designate(slot == std::string_view::npos ? 0 : slot % 4,
+                      static_cast<CharacterSetType>((multibyte ? 2 : 0) + (is_96 ? 1 : 0)),
+                      sequence.substr(slot == std::string_view::npos ? 0 : 1));
+        } else {
+            result_.lost_characters = true;
+        }
     }
 
     void designate(std::size_t slot, CharacterSetType type, std::string_view tail) {
@@ -168,10 +172,10 @@ private:
         const std::size_t usual_slot = code >= 0x80 ? 1 : low_half_;
         const std::size_t slot = single_shift_ != 0 ? std::exchange(single_shift_, 0) : usual_slot;
         const KnownSet& set = *sets_.at(slot);
-        result_.used_unknown_set = result_.used_unknown_set || &set == &unknown_;
+        result_.used_unknown_set = result_.used_unknown_set || &set == &unknown_set;
         const bool is_upper = set.reading == Reading::high || set.reading == Reading::symbol_high || code >= 0x80;
         const auto placed = static_cast<unsigned char>(is_upper ? code | 0x80 : code);
-        const bool is_plain = &set == &known_sets[0] || &set == &known_sets[1] || &set == &unknown_ ||
+        const bool is_plain = &set == &known_sets.front() || &set == &known_sets[1] || &set == &unknown_set ||
                               set.reading == Reading::whole || (set.reading == Reading::low && is_upper);
         if (set.reading == Reading::symbol_low || set.reading == Reading::symbol_high || is_plain) {
             ir::append_utf8(result_.text, is_plain && !coding_.in_symbol_font ? placed : ir::symbol_character(placed));
@@ -185,11 +189,11 @@ private:
         return codes.size();
     }
 
-    static constexpr KnownSet unknown_{CharacterSetType::set94, "", Reading::low, ""};
+    static constexpr KnownSet unknown_set{CharacterSetType::set94, "", Reading::low, ""};
 
     const TextCoding& coding_;
     DecodedText& result_;
-    std::array<const KnownSet*, 4> sets_{&known_sets[0], &known_sets[1], &known_sets[1], &known_sets[1]};
+    std::array<const KnownSet*, 4> sets_{&known_sets.front(), &known_sets[1], &known_sets[1], &known_sets[1]};
     std::size_t low_half_ = 0;
     std::size_t single_shift_ = 0;
 };

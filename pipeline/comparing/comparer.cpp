@@ -78,15 +78,19 @@ private:
             const bool takes_other = are_paired || !takes_one;
             const bool is_at_hand = (!takes_one || one != nullptr) && (!takes_other || other != nullptr);
             if (is_at_hand) {
-                Difference difference = element_difference(takes_one ? one : nullptr, takes_other ? other : nullptr);
-                difference.is_unannounced = terms_.announced != nullptr && terms_.announced->empty();
-                add(std::move(difference));
+                add_elements(takes_one ? one : nullptr, takes_other ? other : nullptr);
             } else {
                 ++result_.difference_count;
             }
             ones.begin += takes_one ? 1 : 0;
             others.begin += takes_other ? 1 : 0;
         }
+    }
+
+    void add_elements(const ir::Node* one, const ir::Node* other) {
+        Difference difference = element_difference(one, other);
+        difference.is_unannounced = terms_.announced != nullptr && terms_.announced->empty();
+        add(std::move(difference));
     }
 
     [[nodiscard]] double tolerance_for(const Mark& mark) const {

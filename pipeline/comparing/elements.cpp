@@ -64,7 +64,7 @@ std::vector<Value> values_of(const ir::Node& node) {
     return std::move(lister.values);
 }
 
-std::string shortened(std::string text) {
+std::string shortened(const std::string& text) {
     constexpr std::size_t longest = 100;
     return text.size() > longest ? text.substr(0, longest) + "..." : text;
 }

@@ -20,12 +20,15 @@ void add_frame(Mark& mark, const ir::Matrix& frame) {
     mark.lengths.insert(mark.lengths.end(), {frame.a, frame.b, frame.c, frame.d, frame.e, frame.f});
 }
 
+// A figure of eight encloses next to nothing, and rounding must not decide its direction.
 bool runs_clockwise(const std::vector<ir::Point>& loop) {
     double area = 0;
+    ir::Box box;
+    std::for_each(loop.begin(), loop.end(), [&](ir::Point point) { box.add(point); });
     for (std::size_t end = 2; end < loop.size(); ++end) {
         area += ir::cross(loop[end - 1] - loop.front(), loop[end] - loop.front());
     }
-    return area < 0;
+    return area < -box.longer_side() * box.longer_side() / 100;
 }
 
 std::string summary_of(const ir::Cells& cells) {

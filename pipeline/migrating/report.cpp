@@ -82,6 +82,7 @@ fs::path report_path(const fs::path& target, std::string_view part) {
 
 void write_report(const fs::path& path, const std::vector<Record>& records, const Migration& migration) {
     std::vector<std::tuple<Fate, int, const Record*>> order;  // The worst first.
+    order.reserve(records.size());
     for (const Record& record : records) {
         order.emplace_back(record.fate, record.verdict == "different" ? 0 : (has_changed(record) ? 1 : 2), &record);
     }

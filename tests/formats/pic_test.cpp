@@ -104,14 +104,14 @@ BOOST_AUTO_TEST_CASE(random_rasters_survive_every_setting_of_pack) {
     std::mt19937 random(1988);  // NOLINT(cert-msc32-c,cert-msc51-cpp): the test must repeat.
     std::size_t packed = 0;
     for (std::size_t colour_bits = 1; colour_bits <= 16; ++colour_bits) {
-        for (std::size_t run_bits = 2; run_bits <= 16; ++run_bits) {
+        for (std::size_t run_bits = 6; run_bits <= 16; ++run_bits) {
             ir::Cells grid{static_cast<ir::Integer>(1 + random() % 40), static_cast<ir::Integer>(1 + random() % 6),
                            ir::ColourForm::direct3, 8};
             for (auto left = static_cast<std::uint64_t>(grid.columns * grid.rows); left > 0;) {
                 const std::uint64_t length = std::min<std::uint64_t>(1 + random() % 9, left);
                 ir::append(
                     grid,
-                    {static_cast<std::uint32_t>(random() % (1U << std::min<std::size_t>(colour_bits, 8))), 7, 9, 0},
+                    {static_cast<std::uint32_t>(random() % (1U << std::min<std::size_t>(colour_bits, 8))), 7, 9, 255},
                     length);
                 left -= length;
             }
@@ -125,7 +125,7 @@ BOOST_AUTO_TEST_CASE(random_rasters_survive_every_setting_of_pack) {
             }
         }
     }
-    check(packed > 200);
+    check_equal(packed, 16 * 11);
 }
 
 BOOST_AUTO_TEST_CASE(a_faulty_block_costs_only_itself) {

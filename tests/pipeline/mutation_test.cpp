@@ -1,5 +1,8 @@
 // Changes each parameter of each kind of node in the corpus, and removes each node. The SVG back end, which shares
 // nothing with the comparison of marks, says whether the drawing changed.
+#include <png.h>
+
+#include <algorithm>
 #include <set>
 
 #include "metaglot/ir/reflection.hpp"
@@ -30,20 +33,6 @@ public:
             value = is_due() ? static_cast<Value>(static_cast<int>(value) == 0 ? 1 : 0) : value;
         } else if constexpr (std::is_arithmetic_v<Value>) {
             value = is_due() ? static_cast<Value>(value + 1) : value;
-        } else if constexpr (std::is_same_v<Value, std::string>) {
-            value = is_due() ? "Q" + value.substr(std::min<std::size_t>(value.size(), 1)) : value;
-        } else if constexpr (std::is_same_v<Value, ir::Term>) {
-            value.kind == ir::TermKind::string || value.kind == ir::TermKind::word
-                ? (*this)(value.text)
-                : (value.kind < ir::TermKind::word ? (*this)(value.number) : each(value.items, 8));
-        } else if constexpr (std::is_same_v<Value, ir::Statement>) {
-            (*this)(value.terms);
-        } else if constexpr (std::is_same_v<Value, std::shared_ptr<const ir::Reference>>) {
-            if (value) {
-                auto copy = std::make_shared<ir::Reference>(*value);
-                (*this)(*copy);
-                value = copy;
-            }
         } else if constexpr (requires { value.size(); }) {
             each(
                 value, requires { value.resize(0); } ? 2 : 4);
@@ -51,6 +40,28 @@ public:
             std::visit([this](auto& content) { (*this)(content); }, value);
         } else if constexpr (boost::describe::has_describe_members<Value>::value) {
             ir::for_each_field(value, [this](std::string_view /*name*/, auto& member) { (*this)(member); });
+        }
+    }
+
+    void operator()(std::string& text) {
+        text = is_due() ? "Q" + text.substr(std::min<std::size_t>(text.size(), 1)) : text;
+    }
+    void operator()(ir::Statement& statement) { (*this)(statement.terms); }
+
+    void operator()(ir::Term& term) {
+        if (term.kind == ir::TermKind::string || term.kind == ir::TermKind::word) {
+            (*this)(term.text);
+        } else if (term.kind < ir::TermKind::word) {
+            (*this)(term.number);
+        }
+        each(term.items, 8);
+    }
+
+    void operator()(std::shared_ptr<const ir::Reference>& reference) {
+        if (reference) {
+            auto copy = std::make_shared<ir::Reference>(*reference);
+            (*this)(*copy);
+            reference = copy;
         }
     }
 
@@ -73,28 +84,31 @@ std::vector<std::string> svgs_of(const std::string& file) {
     return conversion(file, "svg").outputs;
 }
 
-// The same drawing can be said in several ways in SVG too, so where the text differs, a renderer decides.
-bool look_alike(const std::vector<std::string>& first, const std::vector<std::string>& second) {
-    if (first == second) {
-        return true;
-    }
+// Empty if there is no renderer.
+std::vector<std::uint8_t> pixels_of(const std::string& svg) {
     const ScratchFolder folder;
-    return std::equal(
-        first.begin(), first.end(), second.begin(), second.end(),
-        [&](const std::string& one, const std::string& other) {
-            write_file(folder / "a.svg", one);
-            write_file(folder / "b.svg", other);
-            const int status =
-                one == other
-                    ? 0
-                    : run_in(folder, "rsvg-convert -w 300 a.svg >a.png && rsvg-convert -w 300 b.svg | cmp - a.png")
-                          .status;
-            constexpr int no_such_program = 127;
-            if (status == no_such_program) {
-                BOOST_TEST_MESSAGE("Skipped: there is no rsvg-convert");
-            }
-            return status == 0 || status == no_such_program;
-        });
+    write_file(folder / "in.svg", svg);
+    constexpr int no_such_program = 127;
+    if (run_in(folder, "rsvg-convert -w 600 in.svg >out.png").status == no_such_program) {
+        BOOST_TEST_MESSAGE("Skipped: there is no rsvg-convert");
+        return {};
+    }
+    png_image image{.version = PNG_IMAGE_VERSION};
+    check(png_image_begin_read_from_file(&image, (folder / "out.png").c_str()) != 0);
+    image.format = PNG_FORMAT_RGBA;
+    std::vector<std::uint8_t> pixels(std::size_t{4} * image.width * image.height);
+    check(png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr) != 0);
+    return pixels;
+}
+
+// The same drawing can be said in several ways in SVG too, so where the text differs, a renderer decides. It smooths
+// the edge of an ellipse a little differently for each point that the ellipse may start at.
+bool look_alike(const std::vector<std::string>& first, const std::vector<std::string>& second) {
+    constexpr int smoothing = 48;
+    const auto is_near = [](int one, int other) { return std::abs(one - other) <= smoothing; };
+    return std::ranges::equal(first, second, [&](const std::string& one, const std::string& other) {
+        return one == other || std::ranges::equal(pixels_of(one), pixels_of(other), is_near);
+    });
 }
 
 class Trial {
