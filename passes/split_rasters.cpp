@@ -76,7 +76,7 @@ private:
             const std::pair key{column, span.columns};
             const auto block = above.find(key);
             if (block == above.end() || block->second.cells.rows == longest_side) {
-                open.emplace(key, Block{row, std::move(span)});
+                open.emplace(key, Block{row, span});
                 continue;
             }
             for (const ir::CellRun& run : span.runs) {
