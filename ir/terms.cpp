@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "metaglot/ir/nodes/structured.hpp"
 
 namespace metaglot::ir {
@@ -13,6 +15,10 @@ void add_numbers(const Term& term, std::vector<double>& numbers) {
 }
 
 }  // namespace
+
+bool has_omissions(const Term& term) {
+    return term.kind == TermKind::omitted || std::any_of(term.items.begin(), term.items.end(), has_omissions);
+}
 
 std::vector<double> numbers_in(const Term& term) {
     std::vector<double> numbers;

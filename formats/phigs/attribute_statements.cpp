@@ -106,17 +106,13 @@ std::optional<ir::Term> colour_term(const AttributeRow& row, const ir::Colour& c
                                        : std::optional(list({integer(type), reals({first, second, third})}));
 }
 
-bool has_omissions(const ir::Term& term) {
-    return term.kind == ir::TermKind::omitted || std::any_of(term.items.begin(), term.items.end(), has_omissions);
-}
-
 }  // namespace
 
 std::optional<ir::Set> to_change(const ir::Statement& statement) {
     const auto& rows = attribute_rows();
     const auto row =
         std::find_if(rows.begin(), rows.end(), [&](const AttributeRow& each) { return each.name == statement.name; });
-    if (row == rows.end() || has_omissions(statement.terms)) {
+    if (row == rows.end() || ir::has_omissions(statement.terms)) {
         return std::nullopt;
     }
     static const ir::State defaults;

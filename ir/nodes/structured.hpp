@@ -44,6 +44,9 @@ struct Statement {
     Term terms;
 };
 
+/// Whether the term, or any within it, was left out by the source.
+bool has_omissions(const Term& term);
+
 /// All the numbers in a term, in order.
 std::vector<double> numbers_in(const Term& term);
 

@@ -36,6 +36,8 @@ struct Model {
     ir::InteriorStyle back_style = ir::InteriorStyle::hollow;
     ir::Integer back_hatch = 1;
     Annotation annotation;
+    double line_mitre_limit = ir::Pen().mitre_limit;
+    double edge_mitre_limit = ir::Pen().mitre_limit;
 
     std::uint32_t flags = 0;
     std::map<double, double> integers;  ///< Application values, by selector.

@@ -66,6 +66,7 @@ void Traverser::step(ir::Node& node, Run& run) {
     if (is_skipped(node, run) || node.is<ir::SegmentName>()) {
         return;
     }
+    follow_mitre_limits(node, run.scene.model);
     if (const auto* change = node.as<ir::Set>()) {
         set(*change, node.origin);
     } else if (const auto* statement = node.as<ir::Statement>()) {
@@ -98,7 +99,27 @@ void Traverser::set(const ir::Set& change, const ir::Origin& origin) {
     }
 }
 
+// PHIGS has a limit for lines and one for edges, but the attributes hold only one.
+void Traverser::follow_mitre_limits(const ir::Node& node, Model& model) {
+    constexpr auto mitre = static_cast<ir::Integer>(ir::Join::mitre);
+    const ir::State& state = painter_.attributes().state;
+    const auto* change = node.as<ir::Set>();
+    if (change != nullptr && change->attribute == Attribute::mitre_limit) {
+        const bool is_for_edges = node.notes.text.starts_with("EDGE");
+        (is_for_edges ? model.edge_mitre_limit : model.line_mitre_limit) = std::get<double>(change->value);
+    } else if (change == nullptr && model.line_mitre_limit != model.edge_mitre_limit &&
+               ((state.line_join == mitre && state.mitre_limit != model.line_mitre_limit) ||
+                (state.edge_join == mitre && state.mitre_limit != model.edge_mitre_limit))) {
+        context_.diagnostics.report(ir::code::line_style_approximated, node.origin,
+                                    "lines and edges share the mitre limit that was set last");
+    }
+}
+
 void Traverser::obey(const ir::Statement& statement, const ir::Origin& origin, Run& run) {
+    if (ir::has_omissions(statement.terms)) {
+        context_.diagnostics.report(ir::code::default_substituted, origin,
+                                    "an omitted parameter was taken as 0, or as empty");
+    }
     if (!steer(statement, origin, run) && !draw_statement(statement, origin, run.scene) &&
         !change_state(statement, origin, run.scene.model, painter_, context_.diagnostics)) {
         context_.diagnostics.report(ir::code::element_dropped, origin, "a flat drawing has no counterpart to this");

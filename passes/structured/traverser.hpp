@@ -39,6 +39,7 @@ public:
 private:
     static bool is_skipped(const ir::Node& node, Run& run);
     void set(const ir::Set& change, const ir::Origin& origin);
+    void follow_mitre_limits(const ir::Node& node, Model& model);
     void obey(const ir::Statement& statement, const ir::Origin& origin, Run& run);
     bool steer(const ir::Statement& statement, const ir::Origin& origin, Run& run);
     void call(const ir::Instance& instance, const ir::Origin& origin, Run& caller);

@@ -115,6 +115,15 @@ BOOST_AUTO_TEST_CASE(a_trimmed_surface_covers_the_area_within_its_loop) {
     check_near(std::abs(area), 4, 1e-4);
 }
 
+BOOST_AUTO_TEST_CASE(omitted_parameters_and_a_shared_mitre_limit_are_reported) {
+    const auto codes = [](const std::string& elements) { return codes_of(conversion(archive(elements), "cgm")); };
+    const std::string mitred = "ARF_LINEJOIN MITRE; ARF_LINEMITRELIMIT 9;";
+    const std::string line = "ARF_LINE (0 0) (1 1) (1 0);";
+    check_equal(codes("ARF_CIRCULARARC (1 2),,0 1;"), "default-substituted");
+    check_equal(codes(mitred + line), "");
+    check_equal(codes(mitred + "ARF_EDGEMITRELIMIT 2;" + line), "line-style-approximated");
+}
+
 BOOST_AUTO_TEST_CASE(a_flat_network_keeps_its_hierarchy) {
     check_equal(occurrences(converted(corpus("schematic.arf"), "cgm-text"), "BEGSEG"), 4);
     check_equal(occurrences(converted(corpus("schematic.arf"), "pic"), "LSEG"), 5);
