@@ -94,8 +94,12 @@ BOOST_FIXTURE_TEST_CASE(only_what_changed_is_redone_and_the_audit_finds_it, With
 BOOST_FIXTURE_TEST_CASE(a_run_that_is_killed_or_cannot_write_resumes_to_the_same_result, WithTree) {
     add_many(150);
     const ProgramRun run = run_in(folder, R"(metaglot migrate old calm --to phigs
-        bash -c 'RANDOM=7; for try in {1..12}; do timeout -s KILL 0.0$((RANDOM % 90 + 10)) metaglot migrate old killed --to phigs; done'
-        for blocks in 1 4 30; do (ulimit -f $blocks; metaglot migrate old full --to phigs >/dev/null 2>&1; echo "exit $?" ) | cat; done
+        bash -c 'RANDOM=7; for try in {1..12}; do
+            timeout -s KILL 0.0$((RANDOM % 90 + 10)) metaglot migrate old killed --to phigs
+        done'
+        for blocks in 1 4 30; do
+            (ulimit -f $blocks; metaglot migrate old full --to phigs >/dev/null 2>&1; echo "exit $?") | cat
+        done
         for target in killed full; do
             diff -r -x 'metaglot-*' -x '.metaglot-*' calm $target | grep -v '^Only in calm'
             metaglot migrate old $target --to phigs && diff -r calm $target && echo "$target is the same"
@@ -110,9 +114,12 @@ BOOST_FIXTURE_TEST_CASE(shards_and_lists_under_gnu_parallel_merge_into_the_whole
         add_many(40);
         const ProgramRun run = run_in(folder, R"(set -e; metaglot migrate old whole --to svg --csv whole.csv
             parallel metaglot migrate old shards --to svg -j 1 --shard {}/3 ::: 1 2 3
-            find old ! -type d -print0 | parallel --pipe --recend '\0' -N 20 metaglot migrate old lists --to svg --files-from -
+            find old ! -type d -print0 |
+                parallel --pipe --recend '\0' -N 20 metaglot migrate old lists --to svg --files-from -
             for target in shards lists; do
-                metaglot migrate --merge $target --csv $target.csv; cmp whole.csv $target.csv; diff -r -x 'metaglot-*' whole $target
+                metaglot migrate --merge $target --csv $target.csv
+                cmp whole.csv $target.csv
+                diff -r -x 'metaglot-*' whole $target
             done)");
         check_equal(run.status == 0 ? "" : run.out + run.err, std::string());
     }
@@ -141,8 +148,10 @@ BOOST_FIXTURE_TEST_CASE(a_manifest_of_version_one_is_read, WithTree) {
     fs::create_directory(folder / "new");
     write_file(folder / "new/x.svg", "abc");
     const std::string line =
-        R"({"manifest":1,"source":{"path":"x.cgm","size":1,"sha256":"00"},"status":"converted","from":"cgm","to":"svg","outputs":[)"
-        R"({"path":"x.svg","size":3,"sha256":"ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"}],"verdict":"form only",)"
+        R"({"manifest":1,"source":{"path":"x.cgm","size":1,"sha256":"00"},"status":"converted",)"
+        R"("from":"cgm","to":"svg","outputs":[)"
+        R"({"path":"x.svg","size":3,"sha256":"ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"}],)"
+        R"("verdict":"form only",)"
         R"("program":"0.1.0","stamp":"1.0","source_root":"/gone","options":{},"diagnostics":[],"notes":[]})";
     write_file(folder / "new/metaglot-manifest.jsonl", line + '\n');
     check_equal(run_in(folder, "metaglot migrate --check new").out,

@@ -47,7 +47,8 @@ BOOST_AUTO_TEST_CASE(nodes_can_be_read_changed_and_written) {
 BOOST_AUTO_TEST_CASE(notes_of_version_one_are_read) {
     const std::string text = converted(
         archive(R"(ARF_APPLDATA 'metaglot 1 fonts 2 "Courier" "Times-Roman"'; ARF_APPLDATA 'metaglot 1 picture "sheet"';
-        ARF_APPLDATA 'metaglot 1 millimetres 0.5'; ARF_APPLDATA 'metaglot 1 page 0 0 200 100'; ARF_APPLDATA 'metaglot 1 background 0 0 1';
+        ARF_APPLDATA 'metaglot 1 millimetres 0.5'; ARF_APPLDATA 'metaglot 1 page 0 0 200 100';
+        ARF_APPLDATA 'metaglot 1 background 0 0 1';
         ARF_GMODELTRAN (0.005 0 0) (0 0.005 0) (0 0 1); ARF_APPLDATA 'metaglot 1 group "g" "layer"';
         ARF_TEXTFONT 2; ARF_TEXT (20 30) 'a'; ARF_APPLDATA 'metaglot 1 end-group';)"),
         "cgm-text");
