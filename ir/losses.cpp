@@ -8,10 +8,12 @@ void report_unwritable(const Node& node, std::string_view target, Diagnostics& d
     if (node.is<Comment>()) {
         diagnostics.report(code::comment_dropped, node.origin, fmt::format("comments are not carried into {}", target));
     } else if (const auto* opaque = node.as<Opaque>()) {
-        if (opaque->kind == OpaqueKind::element) {
-            diagnostics.report(code::element_dropped, node.origin,
-                               fmt::format("{} has no form for the unknown element {}", target, opaque->name),
-                               {.subject = opaque->name});
+        if (opaque->is_element()) {
+            diagnostics.report(
+                code::element_dropped, node.origin,
+                fmt::format("{} has no form for the {} element {}", target,
+                            opaque->kind == OpaqueKind::malformed ? "malformed" : "unknown", opaque->name),
+                {.subject = opaque->name});
         } else if (opaque->data.find_first_not_of('\0') != Bytes::npos) {
             diagnostics.report(code::comment_dropped, node.origin,
                                fmt::format("bytes outside the elements are not carried into {}", target));

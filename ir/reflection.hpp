@@ -155,7 +155,7 @@ METAGLOT_DESCRIBE(BeginTileArray, position, path_direction, line_direction, tile
 METAGLOT_DESCRIBE(Tile, bitonal, compression, row_padding, background, foreground, cell_bits, parameters, data, form)
 
 // nodes/external.hpp
-BOOST_DESCRIBE_ENUM(OpaqueKind, no_op, filler, element)
+BOOST_DESCRIBE_ENUM(OpaqueKind, no_op, filler, element, malformed)
 METAGLOT_DESCRIBE(Escape, id, data)
 METAGLOT_DESCRIBE(Message, action_required, text)
 METAGLOT_DESCRIBE(ApplicationData, id, data)

@@ -227,7 +227,7 @@ std::string to_words(const ir::Opaque& opaque, std::string_view notes) {
     WordList words;
     words.flag("noop", opaque.kind == ir::OpaqueKind::no_op);
     words.flag("filler", opaque.kind == ir::OpaqueKind::filler);
-    words.flag("element=" + opaque.name, opaque.kind == ir::OpaqueKind::element);
+    words.flag("element=" + opaque.name, opaque.is_element());
     words.bytes("data", opaque.data);
     words.add(notes);
     return words.take();

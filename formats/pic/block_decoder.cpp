@@ -45,6 +45,7 @@ void BlockDecoder::report(const ir::Code& code, std::string_view message) {
 void BlockDecoder::decode(std::string_view id, std::string_view data, const ir::Position& position) {
     origin_ = {"unknown block", position};
     DataReader reader(data);
+    ir::OpaqueKind kind = ir::OpaqueKind::element;
     try {
         if (decode_known(id, reader)) {
             finish(reader);
@@ -54,9 +55,11 @@ void BlockDecoder::decode(std::string_view id, std::string_view data, const ir::
         context_.diagnostics.report(ir::code::unknown_element, origin_, fmt::format("{} is not in profile 2D", name),
                                     {.subject = name});
     } catch (const Faulty& fault) {
-        report(ir::code::malformed_element, fmt::format("{}; only PIC output keeps its bytes", fault.what()));
+        report(ir::code::malformed_element,
+               fmt::format("{}; PIC output keeps its bytes in a '{}' block", fault.what(), damaged_block));
+        kind = ir::OpaqueKind::malformed;
     }
-    put(ir::Opaque{ir::OpaqueKind::element, std::string(family), std::string(id), ir::Bytes(data)});
+    put(ir::Opaque{kind, std::string(family), std::string(id), ir::Bytes(data)});
 }
 
 void BlockDecoder::finish(const DataReader& data) {

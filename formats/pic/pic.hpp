@@ -13,6 +13,9 @@ inline constexpr std::string_view family = "pic";
 /// The private block that holds a carried note.
 inline constexpr std::string_view note_block = "mglt";
 
+/// The private block that holds the id and the data of a block that could not be read.
+inline constexpr std::string_view damaged_block = "dmgd";
+
 /// The application that a TIME block names when this program had to make one up.
 inline constexpr std::string_view own_application = "metaglot";
 

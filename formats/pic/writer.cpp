@@ -336,7 +336,9 @@ private:
     }
 
     void write(const ir::Opaque& opaque, const ir::Node& node) {
-        if (opaque.format == family) {
+        if (opaque.format == family && opaque.kind == ir::OpaqueKind::malformed) {
+            blocks_.leaf(damaged_block, opaque.name + opaque.data);
+        } else if (opaque.format == family) {
             blocks_.leaf(opaque.name, opaque.data);
         } else {
             carry(node);

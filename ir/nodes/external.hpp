@@ -29,9 +29,10 @@ struct Comment {
 };
 
 enum class OpaqueKind : std::int16_t {
-    no_op,    ///< An element that only takes up room.
-    filler,   ///< Bytes outside any element.
-    element,  ///< An element that is unknown, or whose parameters could not be read.
+    no_op,      ///< An element that only takes up room.
+    filler,     ///< Bytes outside any element.
+    element,    ///< An element that is unknown.
+    malformed,  ///< One whose parameters could not be read. A back end keeps it where it does no harm.
 };
 
 /// Source bytes that only the format which they came from can write again.
@@ -40,6 +41,8 @@ struct Opaque {
     std::string format;
     std::string name;  ///< How that format identifies the element.
     Bytes data;
+
+    [[nodiscard]] bool is_element() const { return kind == OpaqueKind::element || kind == OpaqueKind::malformed; }
 };
 
 }  // namespace metaglot::ir

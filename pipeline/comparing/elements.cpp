@@ -90,7 +90,7 @@ std::uint64_t hash_of_points(std::uint64_t hash, const std::vector<ir::Point>& p
 
 bool is_element(const ir::Node& node, bool source_is_text) {
     const auto* opaque = node.as<ir::Opaque>();
-    return opaque != nullptr ? opaque->kind == ir::OpaqueKind::element || opaque->format != cgm::family
+    return opaque != nullptr ? opaque->is_element() || opaque->format != cgm::family
                              : !(source_is_text && node.is<ir::Comment>());
 }
 

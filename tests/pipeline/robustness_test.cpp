@@ -42,6 +42,18 @@ BOOST_AUTO_TEST_CASE(a_truncated_file_gives_a_whole_one) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_malformed_element_is_kept_where_it_does_no_harm) {
+    const std::string sound = converted(picture("LINE (1,2) (3,4); CIRCLE (5,6) 7;"), "cgm");
+    const std::string cgm = replaced(sound, from_hex("4186 0005 0006 0007"), from_hex("4182 'xy'"));
+    const std::string pic = segment("p", block("VDCX", floats({0, 9, 0, 9})), "", block("ATOM", "CIRCxy"));
+    for (const auto& [file, format] : {std::pair(cgm, "cgm"), {cgm, "cgm-text"}, {pic, "pic"}}) {
+        const MemoryConversion result = conversion(file, format);
+        check_equal(codes_of(result), "malformed-element");
+        check_equal(codes_of(validate(Source::memory(result.outputs.at(0)))), "");
+        check(contains(result.outputs.at(0), "xy") || contains(result.outputs.at(0), "data=7879"));
+    }
+}
+
 // Each of these is the essence of an input that fuzzing found.
 BOOST_AUTO_TEST_CASE(findings_of_the_fuzzers_stay_fixed) {
     check_survives(picture("", "ENDAPS;"));

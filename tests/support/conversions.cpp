@@ -86,7 +86,7 @@ std::string lines_of(const std::vector<ir::Node>& nodes) {
     std::string lines;
     for (const ir::Node& node : nodes) {
         const auto* opaque = node.as<ir::Opaque>();
-        if (!node.is<ir::Comment>() && (opaque == nullptr || opaque->kind == ir::OpaqueKind::element)) {
+        if (!node.is<ir::Comment>() && (opaque == nullptr || opaque->is_element())) {
             lines += ir::to_string(node) + '\n';
         }
     }

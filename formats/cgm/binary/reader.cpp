@@ -114,7 +114,7 @@ private:
                 ir::code::unknown_element, origin,
                 fmt::format("class {}, id {} is not a standard element", frame->code.element_class, frame->code.id),
                 {.subject = opaque_name(frame->code)});
-            put_undecoded(*frame, origin);
+            put_undecoded(ir::OpaqueKind::element, *frame, origin);
         } else if (frame->code == defaults_replacement && !state_.in_defaults()) {
             read_defaults(*element, *frame, position);
         } else {
@@ -135,9 +135,10 @@ private:
                 note_encoding(element, frame, node);
             }
         } catch (const Malformed& fault) {
-            context_.diagnostics.report(ir::code::malformed_element, node.origin,
-                                        fmt::format("{}; only CGM output keeps its bytes", fault.what()));
-            put_undecoded(frame, node.origin);
+            context_.diagnostics.report(
+                ir::code::malformed_element, node.origin,
+                fmt::format("{}; CGM output keeps its bytes in a no-op or a comment", fault.what()));
+            put_undecoded(ir::OpaqueKind::malformed, frame, node.origin);
             after_fault_ = true;
             return;
         }
@@ -175,7 +176,11 @@ private:
                 context_.diagnostics.report(
                     rest.size() < header_size ? ir::code::stray_bytes : ir::code::malformed_element, origin,
                     fmt::format("its last {} bytes are not an element", rest.size()));
-                put_opaque({ir::OpaqueKind::filler, {}, {}, ir::Bytes(rest)}, origin);
+                put_opaque({rest.size() < header_size ? ir::OpaqueKind::filler : ir::OpaqueKind::no_op,
+                            {},
+                            {},
+                            ir::Bytes(rest)},
+                           origin);
                 break;
             }
         }
@@ -233,9 +238,8 @@ private:
         out_.close(ir::Bracket::metafile, {"end of file", origin.position});
     }
 
-    void put_undecoded(const Frame& frame, const ir::Origin& origin) {
-        put_opaque({ir::OpaqueKind::element, {}, opaque_name(frame.code), ir::Bytes(frame.parameters)}, origin,
-                   frame.framing);
+    void put_undecoded(ir::OpaqueKind kind, const Frame& frame, const ir::Origin& origin) {
+        put_opaque({kind, {}, opaque_name(frame.code), ir::Bytes(frame.parameters)}, origin, frame.framing);
     }
 
     void put_opaque(ir::Opaque opaque, const ir::Origin& origin, const Framing& framing = {}) {

@@ -66,6 +66,8 @@ private:
         }
         if (opaque->kind == ir::OpaqueKind::filler) {
             stream_.filler(opaque->data);
+        } else if (opaque->kind == ir::OpaqueKind::malformed) {
+            stream_.element({0, 0}, opaque->data, {});  // As a no-op, so that the file is valid.
         } else {
             stream_.element(parse_opaque_name(opaque->name).value_or(ir::ElementCode{0, 0}), opaque->data,
                             notes_of(node).framing);
