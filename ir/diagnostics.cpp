@@ -9,6 +9,10 @@ namespace {
 // Beyond this many entries, subjects fold together too: a report stays readable whatever the input.
 constexpr std::size_t most_separate_entries = 200;
 
+bool is_loss(Kind kind) {
+    return kind == Kind::approximated || kind == Kind::dropped || kind == Kind::damaged;
+}
+
 }  // namespace
 
 std::string_view name_of(Kind kind) {
@@ -33,6 +37,10 @@ Diagnostic make_diagnostic(const Code& code, const Origin& origin, std::string m
 }
 
 void Diagnostics::report(const Code& code, const Origin& origin, std::string_view message, const Details& details) {
+    if (locates_losses_ && is_loss(code.kind) &&
+        (loss_offsets_.empty() || loss_offsets_.back() != origin.position.offset)) {
+        loss_offsets_.push_back(origin.position.offset);
+    }
     FoldKey key{code.name, origin.element, details.subject};
     if (entries_.size() < unfolded_) {
         std::get<std::string>(key) += std::to_string(origin.position.offset).append(message);
@@ -58,6 +66,7 @@ void Diagnostics::add(Diagnostic diagnostic) {
 void Diagnostics::clear() {
     entries_.clear();
     places_.clear();
+    loss_offsets_.clear();
 }
 
 bool Diagnostics::has(Kind kind) const {
@@ -65,7 +74,7 @@ bool Diagnostics::has(Kind kind) const {
 }
 
 bool Diagnostics::has_loss() const {
-    return has(Kind::approximated) || has(Kind::dropped) || has(Kind::damaged);
+    return std::any_of(entries_.begin(), entries_.end(), [](const Diagnostic& entry) { return is_loss(entry.kind); });
 }
 
 }  // namespace metaglot::ir

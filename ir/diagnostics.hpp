@@ -76,12 +76,18 @@ public:
     /// Whether anything was approximated, dropped or unreadable.
     [[nodiscard]] bool has_loss() const;
 
+    /// From now on, `loss_offsets` gets the place of each loss, folded or not. It grows with the input.
+    void locate_losses() { locates_losses_ = true; }
+    [[nodiscard]] const std::vector<std::uint64_t>& loss_offsets() const { return loss_offsets_; }
+
 private:
     using FoldKey = std::tuple<std::string_view, std::string_view, std::string>;
 
     std::size_t unfolded_;
     std::vector<Diagnostic> entries_;
     std::map<FoldKey, std::size_t> places_;
+    bool locates_losses_ = false;
+    std::vector<std::uint64_t> loss_offsets_;
 };
 
 /// Ends a job that cannot be done.

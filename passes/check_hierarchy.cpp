@@ -10,7 +10,7 @@ namespace {
 // Counts without expanding. Segments that go by name are left to the pass that knows their scopes.
 class CheckHierarchy final : public ir::Pass {
 public:
-    using Pass::Pass;
+    CheckHierarchy(ir::Sink& next, ir::Context& context, OnCycle on_cycle) : Pass(next, context), on_cycle_(on_cycle) {}
 
     void put(ir::Node& node) override {
         if (const auto* begin = node.as<ir::BeginSegment>();
@@ -52,7 +52,8 @@ private:
         std::uint64_t nodes = 0;
         std::vector<Call> calls;
         Visit visit = Visit::not_yet;
-        std::uint64_t expanded = 0;  // The nodes that its instances bring.
+        std::size_t place_in_path = 0;  // While it is under way.
+        std::uint64_t expanded = 0;     // The nodes that its instances bring.
         std::uint64_t depth = 0;
     };
 
@@ -92,15 +93,14 @@ private:
                 continue;
             }
             segment.visit = Visit::under_way;
+            segment.place_in_path = path.size() - 1;
             const std::size_t callee = resolve(segment.calls[next_call]);
             if (callee != none && segments_[callee].visit == Visit::under_way) {
-                refuse_cycle(path, callee);
-            }
-            if (callee != none && segments_[callee].visit == Visit::not_yet) {
+                meet_cycle(std::span(path).subspan(segments_[callee].place_in_path));
+            } else if (callee != none && segments_[callee].visit == Visit::not_yet) {
                 path.emplace_back(callee, 0);
                 continue;
-            }
-            if (callee != none) {
+            } else if (callee != none) {
                 const Segment& inner = segments_[callee];
                 const std::uint64_t brought =
                     ir::saturating_product(static_cast<ir::Integer>(segment.calls[next_call].count),
@@ -117,18 +117,21 @@ private:
         return call.segment == none && known != latest_.end() ? known->second : call.segment;
     }
 
-    [[noreturn]] void refuse_cycle(const std::vector<std::pair<std::size_t, std::size_t>>& path,
-                                   std::size_t start) const {
-        std::vector<ir::Integer> ids;
-        for (const auto& [segment, call] : path) {
-            if (segment == start || !ids.empty()) {
-                ids.push_back(segments_[segment].id);
-            }
+    void meet_cycle(std::span<const std::pair<std::size_t, std::size_t>> cycle) {
+        constexpr std::size_t most_named = 100;
+        std::string message = "the references form a cycle: ";
+        for (const auto& [segment, call] : cycle.first(std::min(cycle.size(), most_named))) {
+            message += fmt::format("{} -> ", segments_[segment].id);
         }
-        throw ir::Error(ir::code::cycle, segments_[start].origin,
-                        fmt::format("the references form a cycle: {} -> {}", fmt::join(ids, " -> "), ids.front()));
+        const Segment& start = segments_[cycle.front().first];
+        message += fmt::format("{}{}", cycle.size() > most_named ? "... -> " : "", start.id);
+        if (on_cycle_ == OnCycle::refuse) {
+            throw ir::Error(ir::code::cycle, start.origin, message);
+        }
+        report(ir::code::cycle, start.origin, message);
     }
 
+    OnCycle on_cycle_;
     std::vector<Segment> segments_{1};
     std::unordered_map<ir::Integer, std::size_t> latest_;
     std::map<std::tuple<std::size_t, ir::Integer, std::size_t>, std::size_t> call_places_;
@@ -137,8 +140,10 @@ private:
 
 }  // namespace
 
-ir::PassDefinition check_hierarchy() {
-    return ir::define_pass<CheckHierarchy>("check-hierarchy");
+ir::PassDefinition check_hierarchy(OnCycle on_cycle) {
+    return {"check-hierarchy", [on_cycle](ir::Sink& next, ir::Context& context) {
+                return std::make_unique<CheckHierarchy>(next, context, on_cycle);
+            }};
 }
 
 }  // namespace metaglot::passes

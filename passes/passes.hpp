@@ -5,8 +5,10 @@
 
 namespace metaglot::passes {
 
+enum class OnCycle : std::uint8_t { refuse, report };
+
 /// Refuses cycles, and hierarchies that would expand beyond the limits. Changes nothing.
-ir::PassDefinition check_hierarchy();
+ir::PassDefinition check_hierarchy(OnCycle on_cycle = OnCycle::refuse);
 
 // Into the styled dialect.
 

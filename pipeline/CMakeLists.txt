@@ -14,7 +14,9 @@ metaglot_layer(
     nodes.cpp
     palette_file.cpp
     run.cpp
+    translate.cpp
     validate.cpp
+    verify.cpp
     comparing/alignment.cpp
     comparing/comparer.cpp
     comparing/elements.cpp
@@ -22,6 +24,7 @@ metaglot_layer(
     comparing/marks.cpp
     comparing/page.cpp
     comparing/side.cpp
+    comparing/sources.cpp
     io/destination.cpp
     io/file.cpp
     io/gzip.cpp
@@ -37,6 +40,7 @@ metaglot_layer(
     migrating/report.cpp
     migrating/worker.cpp
     validating/cgm_order.cpp
+    validating/cgm_precisions.cpp
     validating/cgm_references.cpp
     validating/cgm_values.cpp
     validating/phigs.cpp

@@ -20,7 +20,7 @@ passes::Plan checks_for(const ir::Format& format) {
         case ir::Dialect::scoped:
             return {{validating::pic_rules(), passes::resolve_variables()}};
         case ir::Dialect::structured:
-            return {{validating::phigs_rules(), passes::check_hierarchy()}};
+            return {{validating::phigs_rules(), passes::check_hierarchy(passes::OnCycle::report)}};
         default:
             return {{validating::cgm_order_rules(), validating::cgm_value_rules(), validating::cgm_reference_rules(),
                      validating::cgm_precision_rules()}};
@@ -34,7 +34,7 @@ bool breaks_a_rule(const ir::Diagnostic& diagnostic, const ir::Format& format) {
     }
     return diagnostic.kind == ir::Kind::violation || diagnostic.kind == ir::Kind::repaired ||
            diagnostic.kind == ir::Kind::damaged || diagnostic.code == "undefined-variable" ||
-           diagnostic.code == "duplicate-segment";
+           diagnostic.code == "duplicate-segment" || diagnostic.code == "cycle";
 }
 
 }  // namespace
@@ -54,9 +54,7 @@ Outcome validate(const Source& source, const Settings& settings) {
             if (error.diagnostic().code != "cycle") {
                 throw;
             }
-            ir::Diagnostic cycle = error.diagnostic();
-            cycle.kind = ir::Kind::violation;
-            found.add(std::move(cycle));
+            found.add(error.diagnostic());  // In PIC, nothing can be resolved beyond a cycle.
         }
         for (ir::Diagnostic diagnostic : found.entries()) {
             if (breaks_a_rule(diagnostic, document.format())) {

@@ -89,7 +89,7 @@ private:
 
     void add_elements(const ir::Node* one, const ir::Node* other) {
         Difference difference = element_difference(one, other);
-        difference.is_unannounced = terms_.announced != nullptr && terms_.announced->empty();
+        difference.is_unannounced = terms_.announced && terms_.announced->is_silent();
         add(std::move(difference));
     }
 
@@ -147,7 +147,7 @@ private:
         const std::size_t place = hunk.first.begin;
         const auto is_told = [this](const Mark& mark) { return is_announced(mark); };
         difference.is_unannounced =
-            terms_.announced != nullptr &&
+            terms_.announced &&
             (ones.empty() ? !(place > 0 && is_told(all[place - 1])) && !(place < all.size() && is_told(all[place]))
                           : std::none_of(ones.begin(), ones.end(), is_told));
         add_drawn(std::move(difference), ones, others);
@@ -161,14 +161,8 @@ private:
                            marks.size() > 1 ? fmt::format(" and {} more marks", marks.size() - 1) : "");
     }
 
-    // Diagnostics are folded by element, so that is as closely as a mark can be matched to one. Those of the way back
-    // name the elements of a file that neither side is, and cannot be matched at all.
     [[nodiscard]] bool is_announced(const Mark& mark) const {
-        return terms_.announced == nullptr ||
-               std::any_of(terms_.announced->begin(), terms_.announced->end(), [&](const ir::Diagnostic& diagnostic) {
-                   return diagnostic.kind == ir::Kind::damaged || diagnostic.message.starts_with(way_back) ||
-                          (diagnostic.kind > ir::Kind::repaired && diagnostic.element == mark.origin.element);
-               });
+        return !terms_.announced || terms_.announced->cover(mark.origin);
     }
 
     void add_drawn(Difference difference, std::span<const Mark> ones, std::span<const Mark> others) {
@@ -220,6 +214,15 @@ private:
 };
 
 }  // namespace
+
+Announcements::Announcements(const ir::Diagnostics& diagnostics)
+    : is_silent_(diagnostics.entries().empty()), offsets_(diagnostics.loss_offsets()) {
+    std::sort(offsets_.begin(), offsets_.end());
+}
+
+bool Announcements::cover(const ir::Origin& origin) const {
+    return std::binary_search(offsets_.begin(), offsets_.end(), origin.position.offset);
+}
 
 void compare_documents(Document& first, Document& second, const Terms& terms, Comparison& result,
                        ir::Diagnostics& diagnostics) {

@@ -6,15 +6,26 @@
 
 namespace metaglot::comparing {
 
-/// Starts the message of a diagnostic from the second leg of a round trip.
-inline constexpr std::string_view way_back = "on the way back, ";
+/// What a conversion said of itself, which should account for each difference that it made.
+class Announcements {
+public:
+    /// The diagnostics must have been told to locate losses.
+    explicit Announcements(const ir::Diagnostics& diagnostics);
+
+    [[nodiscard]] bool is_silent() const { return is_silent_; }
+    /// Whether a loss was reported for this very element of the source.
+    [[nodiscard]] bool cover(const ir::Origin& origin) const;
+
+private:
+    bool is_silent_;
+    std::vector<std::uint64_t> offsets_;
+};
 
 struct Terms {
     std::optional<double> tolerance = {};
     bool ignores_gzip = false;
-    bool was_lowered = false;  ///< The second came from the first by way of another dialect.
-    /// If the second came from the first: the diagnostics that should account for each difference.
-    const std::vector<ir::Diagnostic>* announced = nullptr;
+    bool was_lowered = false;                     ///< The second came from the first by way of another dialect.
+    std::optional<Announcements> announced = {};  ///< If the second came from the first.
     bool uses_threads = true;
 };
 

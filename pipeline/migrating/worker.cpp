@@ -7,9 +7,9 @@
 
 #include "metaglot/ir/unicode.hpp"
 #include "metaglot/pipeline/comparing/page.hpp"
-#include "metaglot/pipeline/comparing/read_back.hpp"
-#include "metaglot/pipeline/convert.hpp"
+#include "metaglot/pipeline/comparing/sources.hpp"
 #include "metaglot/pipeline/run.hpp"
+#include "metaglot/pipeline/translate.hpp"
 
 namespace metaglot::migrating {
 namespace {
@@ -106,56 +106,58 @@ Record Worker::process(const Item& item, const fs::path& staging) const {
                   .to = migration_.settings.to,
                   .program = std::string(version()),
                   .options = options_};
-    std::vector<ir::Diagnostic> told;
     const Outcome outcome =
-        item.obstacle ? Outcome{Status::failed, {*item.obstacle}} : guarded([&](ir::Diagnostics& /*unused*/) {
-            convert_into(record, item, staging, told);
+        item.obstacle ? Outcome{Status::failed, {*item.obstacle}} : guarded([&](ir::Diagnostics& diagnostics) {
+            convert_into(record, item, staging, diagnostics);
             return Status::done;
         });
     if (outcome.status == Status::failed) {
-        told.push_back(outcome.diagnostics.back());
-        record.fate = told.back().code == "unknown-format" ? Fate::skipped : Fate::failed;
+        record.fate = outcome.diagnostics.back().code == "unknown-format" ? Fate::skipped : Fate::failed;
         record.outputs.clear();
     }
     Json json = Json::object();
-    add_diagnostics(json, told);
+    add_diagnostics(json, outcome.diagnostics);
     record.diagnostics = json["diagnostics"].dump(-1, ' ', false, Json::error_handler_t::replace);
     record.notes = json["notes"].dump(-1, ' ', false, Json::error_handler_t::replace);
     return record;
 }
 
 void Worker::convert_into(Record& record, const Item& item, const fs::path& staging,
-                          std::vector<ir::Diagnostic>& told) const {
+                          ir::Diagnostics& diagnostics) const {
     const fs::path source = migration_.source / item.source;
     const Stamp stamp = stamp_of(source).value_or(Stamp());
     record.stamp = stamp.times;
     record.source.size = stamp.size;
-    record.from = Document(Source::file(source), migration_.settings).format().name;
+    Document document(Source::file(source), migration_.settings);
+    record.from = document.format().name;
     if (migration_.is_dry) {
         record.fate = Fate::converted;
         record.outputs = {{item.output}};
         return;
     }
     record.source = measure(source, item.source);
-    Conversion conversion = convert(Source::file(source), staging / "output", migration_.settings);
-    told = std::move(conversion.diagnostics);
-    if (conversion.files.empty()) {
-        record.fate = conversion.status == Status::failed ? Fate::failed : Fate::withheld;
+    if (migration_.verifies && record.to != "svg") {
+        diagnostics.locate_losses();
+    }
+    const std::vector<fs::path> files = translate_to_file(document, staging / "output", diagnostics);
+    if (files.empty()) {
+        record.fate = Fate::withheld;
         return;
     }
-    record.fate = conversion.status == Status::done ? Fate::converted : Fate::damaged;
-    check(record, conversion.files, told);
+    record.fate = diagnostics.has(ir::Kind::damaged) ? Fate::damaged : Fate::converted;
+    check(record, document, files, diagnostics);
     if (record.fate == Fate::unverified && migration_.settings.strict) {
         record.fate = Fate::withheld;
         return;
     }
-    for (const fs::path& staged : conversion.files) {
+    for (const fs::path& staged : files) {
         record.outputs.push_back(measure(staged, output_for_picture(item, record.outputs.size() + 1)));
         publish(staged, record.outputs.back().path);
     }
 }
 
-void Worker::check(Record& record, const std::vector<fs::path>& staged, std::vector<ir::Diagnostic>& told) const {
+void Worker::check(Record& record, Document& source, const std::vector<fs::path>& staged,
+                   ir::Diagnostics& diagnostics) const {
     std::string fault;
     if (!migration_.verifies) {
         record.verdict = "not checked";
@@ -166,7 +168,10 @@ void Worker::check(Record& record, const std::vector<fs::path>& staged, std::vec
         const std::optional<double> given = migration_.settings.options.tolerance;
         const Comparison comparison = comparing::read_back(
             Source::file(migration_.source / record.source.path), Source::file(staged.front()), migration_.settings,
-            record.to, told, {.tolerance = given ? std::optional(2 * *given) : std::nullopt, .uses_threads = false});
+            {.tolerance = given ? std::optional(2 * *given) : std::nullopt,
+             .was_lowered = comparing::is_lowered(source),
+             .announced = comparing::Announcements(diagnostics),
+             .uses_threads = false});
         const auto unannounced = std::find_if(comparison.differences.begin(), comparison.differences.end(),
                                               [](const Difference& each) { return each.is_unannounced; });
         record.verdict = comparison.status == Status::failed ? "not checked" : name_of(comparison.verdict);
@@ -179,7 +184,7 @@ void Worker::check(Record& record, const std::vector<fs::path>& staged, std::vec
     }
     if (!fault.empty()) {
         record.fate = Fate::unverified;
-        told.push_back(ir::make_diagnostic(ir::code::not_verified, fault));
+        diagnostics.add(ir::make_diagnostic(ir::code::not_verified, fault));
     }
 }
 

@@ -1,6 +1,7 @@
 // Takes one file through conversion and verification to its place in the target.
 #pragma once
 
+#include "metaglot/pipeline/document.hpp"
 #include "metaglot/pipeline/migrating/migration.hpp"
 
 namespace metaglot::migrating {
@@ -21,9 +22,9 @@ public:
     void remove_outputs(const Record& stale, const Item& item) const;
 
 private:
-    void convert_into(Record& record, const Item& item, const fs::path& staging,
-                      std::vector<ir::Diagnostic>& told) const;
-    void check(Record& record, const std::vector<fs::path>& staged, std::vector<ir::Diagnostic>& told) const;
+    void convert_into(Record& record, const Item& item, const fs::path& staging, ir::Diagnostics& diagnostics) const;
+    void check(Record& record, Document& source, const std::vector<fs::path>& staged,
+               ir::Diagnostics& diagnostics) const;
     void publish(const fs::path& staged, const std::string& output) const;
 
     const Migration& migration_;

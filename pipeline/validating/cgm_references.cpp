@@ -20,8 +20,10 @@ private:
         std::optional<ir::Integer> open_segment;
         bool in_picture = false;
         std::uint64_t start = 0;
-        std::vector<ir::Node> directories;
-        std::set<std::pair<ir::Integer, ir::Bytes>> targets;  // Pictures and groups, by offset and name.
+        ir::Integer picture_offset = 0;
+        std::map<ir::DirectoryOf, std::vector<ir::Node>> directories;  // Those whose targets may still come.
+        std::set<std::pair<ir::Integer, ir::Bytes>> pictures;          // By offset from the metafile's start, and name.
+        std::set<std::pair<ir::Integer, ir::Bytes>> groups;  // Likewise, from the start of the current picture.
     };
 
     void check(const ir::Node& node) override {
@@ -41,8 +43,11 @@ private:
         } else if (const auto* mode = node.as<ir::RegionMode>()) {
             require(mode->mode == 1 || names_.regions.contains(mode->region), ir::code::undefined_reference,
                     fmt::format("region {} is not defined", mode->region));
+        } else if (node.ends(ir::Bracket::picture)) {
+            check_directories(ir::DirectoryOf::groups, names_.groups);
+            names_.groups.clear();
         } else if (node.ends(ir::Bracket::metafile)) {
-            check_directories();
+            check_directories(ir::DirectoryOf::pictures, names_.pictures);
         } else {
             define(node);
         }
@@ -76,22 +81,22 @@ private:
             names_.in_picture = true;
             names_.local_segments.clear();
             names_.regions.clear();
-            names_.targets.emplace(offset, picture->name);
+            names_.picture_offset = offset;
+            names_.pictures.emplace(offset, picture->name);
         } else if (const auto* group = node.as<ir::BeginGroup>()) {
-            names_.targets.emplace(offset, group->id);
-        } else if (node.is<ir::Directory>()) {
-            names_.directories.push_back(node);
+            names_.groups.emplace(offset - names_.picture_offset, group->id);
+        } else if (const auto* directory = node.as<ir::Directory>()) {
+            names_.directories[directory->of].push_back(node);
         }
     }
 
-    void check_directories() {
-        for (const ir::Node& directory : std::exchange(names_.directories, {})) {
+    void check_directories(ir::DirectoryOf kind, const std::set<std::pair<ir::Integer, ir::Bytes>>& targets) {
+        for (const ir::Node& directory : std::exchange(names_.directories[kind], {})) {
             for (const ir::DirectoryEntry& entry : directory.as<ir::Directory>()->entries) {
-                const ir::Integer from_file_start = entry.offset - static_cast<ir::Integer>(names_.start);
-                if (!names_.targets.contains({entry.offset, entry.name}) &&
-                    !names_.targets.contains({from_file_start, entry.name})) {
+                if (!targets.contains({entry.offset, entry.name})) {
                     report(ir::code::wrong_offset, directory.origin,
-                           fmt::format("{} does not start at offset {}", ir::quoted(entry.name), entry.offset));
+                           fmt::format("{} does not start at offset {}", ir::quoted(entry.name), entry.offset),
+                           {.clause = "ISO/IEC 8632-3, amendment 2"});
                 }
             }
         }

@@ -1,9 +1,8 @@
-// The ranges of CGM parameters, and whether the declared precisions hold them.
+// The ranges of CGM parameters.
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "metaglot/formats/cgm/binary/writer.hpp"
 #include "metaglot/formats/cgm/element_table.hpp"
 #include "metaglot/ir/splines.hpp"
 #include "metaglot/pipeline/validating/rules.hpp"
@@ -144,55 +143,10 @@ private:
     ir::Integer highest_index_ = 0;
 };
 
-// The binary writer knows best what a precision holds, so the stream is written, and the bytes thrown away.
-class CgmPrecisionRules final : public ir::Pass {
-public:
-    CgmPrecisionRules(ir::Sink& next, ir::Context& context)
-        : Pass(next, context),
-          trial_{context.options, remarks_, hindsight_, true, context.source, context.source},
-          writer_(cgm::binary::make_writer(output_, trial_)) {}
-
-    void put(ir::Node& node) override {
-        if (context().source_is_text) {
-            writer_->put(node);
-        }
-    }
-
-    void finish() override {
-        writer_->finish();
-        for (ir::Diagnostic remark : remarks_.entries()) {
-            if (const std::size_t cut = remark.message.find(" was widened to hold");
-                cut != std::string::npos && remark.code == "precision-widened") {
-                remark.message.replace(cut, sizeof " was widened to" - 1, " does not");
-                remark.code = "beyond-precision";
-                context().diagnostics.add(std::move(remark));
-            }
-        }
-    }
-
-private:
-    class Nowhere final : public ir::ByteSink {
-        void write(std::string_view /*bytes*/) override {}
-        void overwrite(std::uint64_t /*offset*/, std::string_view /*bytes*/) override {}
-        void next_file() override {}
-    };
-
-    Nowhere nowhere_;
-    ir::Output output_{nowhere_};
-    ir::Diagnostics remarks_;
-    ir::Hindsight hindsight_;
-    ir::Context trial_;
-    std::unique_ptr<ir::Sink> writer_;
-};
-
 }  // namespace
 
 ir::PassDefinition cgm_value_rules() {
     return ir::define_pass<CgmValueRules>("cgm-values");
-}
-
-ir::PassDefinition cgm_precision_rules() {
-    return ir::define_pass<CgmPrecisionRules>("cgm-precisions");
 }
 
 }  // namespace metaglot::validating

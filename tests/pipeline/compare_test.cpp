@@ -59,22 +59,44 @@ BOOST_AUTO_TEST_CASE(a_loss_is_not_hidden_by_lowering_both_sides) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(a_silent_change_is_called_out) {
-    class Shrink final : public ir::Pass {
-    public:
-        using Pass::Pass;
-        void put(ir::Node& node) override {
-            if (auto* circle = node.as<ir::Circle>();
-                circle != nullptr && context().target.dialect == ir::Dialect::scoped) {
-                circle->radius /= 2;
+// Halves each circle on the way to PIC, but admits it only of small ones.
+class Shrink final : public ir::Pass {
+public:
+    using Pass::Pass;
+
+    void put(ir::Node& node) override {
+        if (auto* circle = node.as<ir::Circle>();
+            circle != nullptr && context().target.dialect == ir::Dialect::scoped) {
+            circle->radius /= 2;
+            if (circle->radius < 20) {
+                report(ir::code::curve_approximated, node.origin, "halved");
             }
-            emit(node);
         }
-    };
-    const Comparison result = verify(Source::memory(picture("CIRCLE (500,500) 100;")),
-                                     {.to = "pic", .extra_passes = {ir::define_pass<Shrink>("shrink")}});
+        emit(node);
+    }
+};
+
+Comparison shrunk(const std::string& file) {
+    return verify(Source::memory(file), {.to = "pic", .extra_passes = {ir::define_pass<Shrink>("shrink")}});
+}
+
+BOOST_AUTO_TEST_CASE(a_silent_change_is_called_out) {
+    const Comparison result = shrunk(picture("CIRCLE (500,500) 100;"));
     check_equal(result.unannounced_count, 1);
     check_equal(result.status, Status::found);
+}
+
+BOOST_AUTO_TEST_CASE(a_silent_change_cannot_hide_behind_another_loss) {
+    const Comparison result = shrunk(picture("CIRCLE (50,50) 10;\nCIRCLE (500,500) 100;"));
+    check_equal(result.difference_count, 2);
+    check(!result.differences.at(0).is_unannounced && result.differences.at(1).is_unannounced);
+    check_equal(shrunk(picture("CIRCLE (500,500) 100; LINE (0,0) fault;")).unannounced_count, 1);
+}
+
+BOOST_AUTO_TEST_CASE(each_leg_answers_for_its_own_losses) {
+    const Comparison result = verify(Source::memory(corpus("report-example.pic")), {.to = "phigs"});
+    check(result.diagnostics.back().message.starts_with("on the way back"));
+    check_equal(result.unannounced_count, 0);
 }
 
 BOOST_AUTO_TEST_CASE(the_commands_print_text_json_and_html) {

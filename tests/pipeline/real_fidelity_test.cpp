@@ -18,6 +18,21 @@ BOOST_AUTO_TEST_CASE(no_round_trip_has_an_unannounced_difference) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(what_we_write_from_valid_files_is_valid) {
+    for (const fs::path& file : real_binary_files()) {
+        const std::string source = read_file(file);
+        if (validate(Source::memory(source)).status != Status::done) {
+            continue;
+        }
+        for (const std::string format : {"cgm-text", "pic", "phigs"}) {
+            BOOST_TEST_INFO_SCOPE(file.filename().string() + " as " + format);
+            const std::string written = converted(source, format);
+            check_equal(codes_of(validate(Source::memory(written))), "");
+            check_equal(codes_of(validate(Source::memory(converted(written, "cgm")))), "");
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(the_known_faults_are_found) {
     const std::string freehep =
         codes_of(validate(Source::file(real_files_folder() / "field/binary/freehep/TestAll.cgm")));

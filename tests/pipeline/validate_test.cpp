@@ -34,21 +34,30 @@ BOOST_AUTO_TEST_CASE(each_rule_of_cgm_can_be_broken) {
          {picture("COPYSEG 1 1.0 0.0 0.0 1.0 0 0 NO; PROTREGION 1 2;"), "undefined-reference undefined-reference"},
          {picture("BEGSEG 1; ENDSEG; BEGSEG 1; ENDSEG;"), "duplicate-id"},
          {replaced(picture(""), "BEGPIC ", "PICDIR UI32 'p' 2 0; BEGPIC "), "wrong-offset"},
+         {picture("BEGAPS 'a' 'b' STLIST; BEGAPSBODY; ENDAPS;", "APSDIR UI32 'a' 2;"), "wrong-offset"},
          {picture("CLIP OFF\nLINE (0,0) (1,1);"), "missing-terminator"}});
     check_equal(validate(Source::memory(picture("CIRCLE (0,0) -1;"))).diagnostics.at(0).clause, "ISO/IEC 8632-3, 8.6");
 }
 
+BOOST_AUTO_TEST_CASE(the_directories_that_we_write_are_valid) {
+    const std::string file = replaced(picture("BEGAPS 'a' 'b' STLIST; BEGAPSBODY; ENDAPS;", "APSDIR UI32 'a' 2;"),
+                                      "BEGPIC ", "PICDIR UI32 'p' 2 0; BEGPIC ");
+    check_rules({{converted(file, "cgm"), ""}, {converted(repeated(file, 2), "cgm-text"), ""}});
+}
+
 BOOST_AUTO_TEST_CASE(each_rule_of_phigs_can_be_broken) {
-    check_rules({{archive(""), ""},
-                 {archive("ARF_ARFDESC 'late';", "ARF_LABEL 1;"), "wrong-order wrong-order"},
-                 {replaced(archive(""), "ARF_ARFVERSION 1;", ""), "missing-element"},
-                 {archive("", "ARF_BEGSTRUCT 1; ARF_ENDSTRUCT;"), "duplicate-id"},
-                 {archive("ARF_EXECUTESTRUCT 9; ARF_EXECUTESTRUCT 1;"), "undefined-reference cycle"},
-                 {archive("ARF_CELLARRAY (0 0) (1 1) 2 2 1 2 3;"), "wrong-list-size"},
-                 {archive("ARF_TRISETDATA NONE NONE COORD (((0 0))) (((0 1 2)));"), "wrong-list-size"},
-                 {archive("ARF_NURBCURVE 2 (0 1 0 1) 0 1 NONRATIONAL (0 0 0) (1 1 0);"), "wrong-knots"},
-                 {archive("ARF_NURBSURF 2 2 (0 0 1 1) (0 0 1 1) NONRATIONAL (0 0 0);"), "wrong-knots"},
-                 {archive("ARF_CHARUPVEC (0 0);"), "out-of-range"}});
+    check_rules(
+        {{archive(""), ""},
+         {archive("ARF_ARFDESC 'late';", "ARF_LABEL 1;"), "wrong-order wrong-order"},
+         {replaced(archive(""), "ARF_ARFVERSION 1;", ""), "missing-element"},
+         {archive("", "ARF_BEGSTRUCT 1; ARF_ENDSTRUCT;"), "duplicate-id"},
+         {archive("ARF_EXECUTESTRUCT 9; ARF_EXECUTESTRUCT 1;"), "undefined-reference cycle"},
+         {archive("ARF_EXECUTESTRUCT 1;", "ARF_BEGSTRUCT 2; ARF_EXECUTESTRUCT 2; ARF_ENDSTRUCT;"), "cycle cycle"},
+         {archive("ARF_CELLARRAY (0 0) (1 1) 2 2 1 2 3;"), "wrong-list-size"},
+         {archive("ARF_TRISETDATA NONE NONE COORD (((0 0))) (((0 1 2)));"), "wrong-list-size"},
+         {archive("ARF_NURBCURVE 2 (0 1 0 1) 0 1 NONRATIONAL (0 0 0) (1 1 0);"), "wrong-knots"},
+         {archive("ARF_NURBSURF 2 2 (0 0 1 1) (0 0 1 1) NONRATIONAL (0 0 0);"), "wrong-knots"},
+         {archive("ARF_CHARUPVEC (0 0);"), "out-of-range"}});
 }
 
 BOOST_AUTO_TEST_CASE(each_rule_of_pic_can_be_broken) {

@@ -28,7 +28,7 @@ public:
 
     void finish();
 
-private:
+    /// A wider declaration, and the first value that needed it.
     struct Need {
         ir::Set declaration;
         bool is_undeclared = false;
@@ -36,6 +36,12 @@ private:
         double value = 0;
     };
 
+    /// What a writer with this hindsight has found so far.
+    static const std::map<ir::Attribute, Need>& needs_in(ir::Hindsight& hindsight) {
+        return hindsight.recall<Lessons>().needs;
+    }
+
+private:
     struct Lessons {
         std::map<ir::Attribute, Need> needs;
     };

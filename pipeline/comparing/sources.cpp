@@ -1,0 +1,57 @@
+#include "metaglot/pipeline/comparing/sources.hpp"
+
+#include "metaglot/pipeline/run.hpp"
+
+namespace metaglot::comparing {
+namespace {
+
+// The tolerance is that of the comparison; curves must be drawn more finely than that.
+Settings for_comparing(Settings settings) {
+    settings.options.flatten = true;
+    settings.options.tolerance.reset();
+    return settings;
+}
+
+Document opened(const Source& source, const Settings& settings, std::string_view which) {
+    try {
+        return {source, for_comparing(settings)};
+    } catch (const ir::Error& error) {
+        if (error.diagnostic().code == "unknown-format") {
+            throw ir::Error(ir::code::unknown_format, std::string(which) + " file: " + error.what());
+        }
+        throw;
+    }
+}
+
+}  // namespace
+
+Comparison compare_sources(const Source& first, const Settings& first_settings, const Source& second,
+                           const Settings& second_settings, const Terms& terms) {
+    Comparison result;
+    static_cast<Outcome&>(result) = guarded([&](ir::Diagnostics& diagnostics) {
+        Document one = opened(first, first_settings, "the first");
+        Document other = opened(second, second_settings, "the second");
+        compare_documents(one, other, terms, result, diagnostics);
+        return result.verdict == Verdict::different || result.unannounced_count > 0 ? Status::found : Status::done;
+    });
+    return result;
+}
+
+bool is_lowered(Document& document) {
+    return plan_for(document, document.registry().named(document.settings().to).capabilities).lowers;
+}
+
+Settings for_result(const Settings& settings, bool was_lowered) {
+    Settings plain{.options = {.limits = settings.options.limits}, .extra_formats = settings.extra_formats};
+    if (!was_lowered) {
+        plain.options = settings.options;
+    }
+    return plain;
+}
+
+Comparison read_back(const Source& source, const Source& result, const Settings& settings, Terms terms) {
+    terms.ignores_gzip = true;
+    return compare_sources(source, settings, result, for_result(settings, terms.was_lowered), terms);
+}
+
+}  // namespace metaglot::comparing
