@@ -18,6 +18,9 @@ void declare_convert(po::options_description& options) {
 
 Status run_convert(const Arguments& arguments) {
     const std::string& input = arguments.operands[0];
+    if (arguments.text("report") == "-" && arguments.operands[1] == "-") {
+        throw po::error("the output and the report cannot both go to standard output");
+    }
     // Opened first: if the report cannot be written, nothing else is.
     std::optional<io::StagedFile> report_file;
     if (arguments.has("report") && !io::is_stream(arguments.text("report"))) {

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/algorithm/string/split.hpp>
 #include <sstream>
@@ -9,6 +9,7 @@
 #include "metaglot/cli/progress.hpp"
 #include "metaglot/cli/shared_options.hpp"
 #include "metaglot/pipeline/io/file.hpp"
+#include "metaglot/pipeline/migrating/audit.hpp"
 #include "metaglot/pipeline/migrating/migration.hpp"
 
 namespace metaglot::cli {
@@ -45,12 +46,7 @@ migrating::Shard shard_named(const std::string& text) {
 }
 
 std::vector<std::string> files_listed_in(const std::string& list) {
-    io::File file = io::File::open_to_read(list);
-    std::string text;
-    std::array<char, 4096> buffer{};
-    for (std::size_t count = file.read(buffer); count > 0; count = file.read(buffer)) {
-        text.append(buffer.data(), count);
-    }
+    const std::string text = io::read_file(list);
     const bool has_nul = text.find('\0') != std::string::npos;
     std::vector<std::string> files;
     boost::split(files, text, [&](char byte) { return has_nul ? byte == '\0' : byte == '\n' || byte == '\r'; });
@@ -92,12 +88,11 @@ Status run_check(const Migration& migration) {
 migrating::Summary run_with_progress(Migration migration) {
     Progress progress;
     std::map<std::string, std::string> inventory;
-    migration.observe = [&](const migrating::Record& record, bool /*is_fresh*/, std::size_t done, std::size_t total) {
+    migration.observe = [&](const migrating::Record& record, std::size_t done, std::size_t total) {
         if (!migration.is_dry) {
             progress.show(record, done, total);
         } else if (record.outputs.empty()) {
-            inventory[record.source.path] =
-                record_line(migrating::fate_names.at(static_cast<std::size_t>(record.fate)), record);
+            inventory[record.source.path] = record_line(name_of(record.fate), record);
         } else {
             inventory[record.source.path] = fmt::format("{}: {} -> {}\n", record.from, printable(record.source.path),
                                                         printable(record.outputs.front().path));
@@ -110,16 +105,7 @@ migrating::Summary run_with_progress(Migration migration) {
     return summary;
 }
 
-Status run_migrate(const Arguments& arguments) {
-    const bool needs_no_source = arguments.has("check") || arguments.has("merge");
-    if (arguments.operands.size() != (needs_no_source ? 1 : 2) || (!needs_no_source && !arguments.has("to"))) {
-        throw po::error("migrate takes SOURCE_DIR TARGET_DIR --to F, or --check TARGET_DIR, or --merge TARGET_DIR");
-    }
-    const Migration migration = migration_from(arguments);
-    if (arguments.has("check")) {
-        return run_check(migration);
-    }
-    const migrating::Summary summary = needs_no_source ? migrating::merge(migration) : run_with_progress(migration);
+std::string summary_text(const migrating::Summary& summary, const Migration& migration) {
     std::string text;
     for (std::size_t fate = 0; fate < summary.counts.size(); ++fate) {
         const bool is_converted = fate == static_cast<std::size_t>(migrating::Fate::converted);
@@ -133,7 +119,29 @@ Status run_migrate(const Arguments& arguments) {
                 ? "SVG cannot be read back, so it was checked for form only.\n"
                 : "";
     text += summary.report.empty() ? "" : fmt::format("Report: {}\n", printable(summary.report.string()));
-    migration.csv == "-" ? print_error(text) : print(text);
+    if (!summary.missing_shards.empty()) {
+        text += fmt::format("The report is incomplete: no manifest for shard {}\n",
+                            fmt::join(summary.missing_shards, ", "));
+    }
+    return text;
+}
+
+Status run_migrate(const Arguments& arguments) {
+    const bool needs_no_source = arguments.has("check") || arguments.has("merge");
+    if (arguments.operands.size() != (needs_no_source ? 1 : 2) || (!needs_no_source && !arguments.has("to")) ||
+        (arguments.has("check") && arguments.has("merge"))) {
+        throw po::error("migrate takes SOURCE_DIR TARGET_DIR --to F, or --check TARGET_DIR, or --merge TARGET_DIR");
+    }
+    const Migration migration = migration_from(arguments);
+    if (arguments.has("check")) {
+        return run_check(migration);
+    }
+    const migrating::Summary summary = needs_no_source ? migrating::merge(migration) : run_with_progress(migration);
+    if (migration.csv == "-") {
+        print_error(summary_text(summary, migration));
+    } else {
+        print(summary_text(summary, migration));
+    }
     return summary.status();
 }
 

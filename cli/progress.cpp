@@ -22,8 +22,8 @@ void Progress::show(const migrating::Record& record, std::size_t done, std::size
     using namespace std::chrono_literals;
     constexpr std::size_t bar_width = 30;
     const std::string start(is_terminal_ ? erase_line : "");
-    if (record.fate < migrating::Fate::converted) {
-        print_error(start + record_line(migrating::fate_names.at(static_cast<std::size_t>(record.fate)), record));
+    if (is_trouble(record.fate)) {
+        print_error(start + record_line(name_of(record.fate), record));
     }
     const Clock::time_point now = Clock::now();
     if (now - last_shown_ < (is_terminal_ ? 100ms : 5s) && !(is_terminal_ && done == 1)) {

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <sstream>
 
+#include "metaglot/ir/limits.hpp"
 #include "metaglot/ir/unicode.hpp"
 #include "metaglot/pipeline/palette_file.hpp"
 

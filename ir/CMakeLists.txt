@@ -7,6 +7,7 @@ metaglot_layer(
     carried_notes.cpp
     cells.cpp
     clips.cpp
+    colours.cpp
     diagnostics.cpp
     fields.cpp
     fonts.cpp
@@ -21,11 +22,10 @@ metaglot_layer(
     outline.cpp
     output.cpp
     palette.cpp
-    path.cpp
+    path_operations.cpp
     reals.cpp
     slots.cpp
     splines.cpp
-    style.cpp
     terms.cpp
     text_form.cpp
     text_layout.cpp

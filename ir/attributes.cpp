@@ -1,5 +1,7 @@
 #include "metaglot/ir/attributes.hpp"
 
+#include "metaglot/ir/state.hpp"
+
 namespace metaglot::ir {
 
 void apply(State& state, const Set& change) {

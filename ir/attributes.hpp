@@ -1,4 +1,4 @@
-// Modal values: the node that changes one, and the state that holds them all. Both follow from attributes.def.
+// The node that changes a modal value. attributes.def lists them, with their types and defaults.
 #pragma once
 
 #include <cstdint>
@@ -11,12 +11,6 @@ namespace metaglot::ir {
 
 enum class Attribute : std::int16_t {
 #define METAGLOT_ATTRIBUTE(name, Type, ...) name,
-#include "metaglot/ir/attributes.def"
-#undef METAGLOT_ATTRIBUTE
-};
-
-inline constexpr std::array all_attributes{
-#define METAGLOT_ATTRIBUTE(name, Type, ...) Attribute::name,
 #include "metaglot/ir/attributes.def"
 #undef METAGLOT_ATTRIBUTE
 };
@@ -46,23 +40,7 @@ namespace set {
 #undef METAGLOT_ATTRIBUTE
 }  // namespace set
 
-/// The current value of every attribute.
-struct State {
-#define METAGLOT_ATTRIBUTE(name, Type, ...) Type name{__VA_ARGS__};
-#include "metaglot/ir/attributes.def"
-#undef METAGLOT_ATTRIBUTE
-};
-
-void apply(State& state, const Set& change);
-AttributeValue value_of(const State& state, Attribute attribute);
+/// As attributes.def spells it.
 std::string_view name_of(Attribute attribute);
-
-constexpr bool lasts_whole_metafile(Attribute attribute) {
-    return attribute <= Attribute::colour_model;
-}
-
-constexpr bool is_saved_in_context(Attribute attribute) {
-    return attribute >= Attribute::auxiliary_colour;
-}
 
 }  // namespace metaglot::ir

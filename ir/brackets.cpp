@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "metaglot/ir/limits.hpp"
+#include "metaglot/ir/overloaded.hpp"
+
 namespace metaglot::ir {
 namespace {
 

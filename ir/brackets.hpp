@@ -21,7 +21,6 @@ public:
     void put(Node& node) override;
 
     [[nodiscard]] bool is_open(Bracket bracket) const;
-    [[nodiscard]] bool all_closed() const { return open_.empty(); }
 
     /// Emits whatever makes the stream well-formed again, up to and including the end of `outermost`.
     void close(Bracket outermost, const Origin& origin);

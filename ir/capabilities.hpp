@@ -30,6 +30,7 @@ inline constexpr std::array feature_names{
 #undef METAGLOT_FEATURE
 };
 
+/// A set of features.
 class Features {
 public:
     constexpr Features() = default;
@@ -53,6 +54,7 @@ private:
     std::uint64_t bits_ = 0;
 };
 
+/// The passes see to it that a back end gets only its dialect and its features.
 struct Capabilities {
     Dialect dialect = Dialect::modal;
     Features features = Features::all();

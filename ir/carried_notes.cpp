@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "metaglot/ir/geometry.hpp"
+#include "metaglot/ir/overloaded.hpp"
 #include "metaglot/ir/text_form.hpp"
 
 namespace metaglot::ir {

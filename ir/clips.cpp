@@ -1,5 +1,7 @@
 #include "metaglot/ir/clips.hpp"
 
+#include "metaglot/ir/path_operations.hpp"
+
 namespace metaglot::ir {
 
 std::optional<Box> rectangle_of(const Path& path) {
@@ -15,22 +17,14 @@ std::optional<Box> rectangle_of(const Path& path) {
                                                                                 : std::nullopt;
 }
 
-Coverage coverage_of(const ClipArea& area, const Box& box) {
-    if (!bounds_of(area.path).overlaps(box)) {
-        return area.is_shield ? Coverage::whole : Coverage::hidden;
+Coverage coverage_of(const Path& area, const Box& area_bounds, bool is_shield, const Box& box) {
+    if (area.empty() || !area_bounds.overlaps(box)) {
+        return is_shield ? Coverage::whole : Coverage::hidden;
     }
-    if (const std::optional<Box> rectangle = rectangle_of(area.path); rectangle && rectangle->contains(box)) {
-        return area.is_shield ? Coverage::hidden : Coverage::whole;
+    if (const std::optional<Box> rectangle = rectangle_of(area); rectangle && rectangle->contains(box)) {
+        return is_shield ? Coverage::hidden : Coverage::whole;
     }
     return Coverage::partial;
-}
-
-Coverage coverage_of(const Clip& clip, const Box& box) {
-    Coverage least = Coverage::whole;
-    for (const ClipArea& area : clip) {
-        least = std::min(least, coverage_of(area, box));
-    }
-    return least;
 }
 
 }  // namespace metaglot::ir

@@ -20,6 +20,11 @@ std::string_view name_of(Kind kind) {
     return names.at(static_cast<std::size_t>(kind));
 }
 
+bool Diagnostic::is(const Code& other) const {
+    return std::equal(code.begin(), code.end(), other.name.begin(), other.name.end(),
+                      [](char shown, char declared) { return shown == (declared == '_' ? '-' : declared); });
+}
+
 Diagnostic make_diagnostic(const Code& code, std::string message) {
     Diagnostic diagnostic;
     diagnostic.code = code.name;

@@ -38,6 +38,7 @@ namespace code {
 #undef METAGLOT_CODE
 }  // namespace code
 
+/// One event, or all the repeats of one.
 struct Diagnostic {
     std::string code;
     Kind kind = Kind::error;
@@ -48,6 +49,9 @@ struct Diagnostic {
     std::string excerpt;              ///< For clear text: the line, and under it a caret.
     std::optional<double> deviation;  ///< The largest distance that anything moved, in the picture's units.
     std::string clause;               ///< For a violation, where the standard states the rule.
+
+    /// Whether `code` is this one's.
+    [[nodiscard]] bool is(const Code& other) const;
 };
 
 /// What only some diagnostics have.

@@ -5,18 +5,9 @@
 #include <string>
 #include <string_view>
 
+#include "metaglot/ir/nodes/styled.hpp"
+
 namespace metaglot::ir {
-
-enum class FontFamily : std::int16_t { sans, serif, monospace, symbol };
-
-/// Measured as the standard font of its family: Helvetica, Times, Courier or Symbol.
-struct Font {
-    std::string name;  ///< Empty if the source names none.
-    FontFamily family = FontFamily::sans;
-    bool bold = false;
-    bool italic = false;
-    bool operator==(const Font&) const = default;
-};
 
 Font font_named(std::string name);
 

@@ -13,13 +13,12 @@
 
 namespace metaglot::ir {
 
-using WriterFactory = std::function<std::unique_ptr<Sink>(Output&, Context&)>;
-
+/// A front end, a back end, or both. A new one is simplest in the dialect `styled` or `shapes`.
 struct Format {
     std::string name;  ///< As `--from` and `--to` take it.
     std::string description;
     std::vector<std::string> extensions;  ///< In lower case, with the dot. The first is the usual one.
-    bool is_text = false;
+    bool is_text = false;                 ///< If so, a byte-order mark, UTF-16 and EBCDIC are taken off its input.
     Capabilities capabilities;
 
     /// Whether input that starts with these bytes is in this format. Absent if there is no front end.
@@ -27,7 +26,7 @@ struct Format {
     /// The front end: puts all nodes of the input into the sink, and leaves `finish` to the caller.
     std::function<void(Input&, Sink&, Context&)> read;
     /// The back end.
-    WriterFactory make_writer;
+    std::function<std::unique_ptr<Sink>(Output&, Context&)> make_writer;
 };
 
 }  // namespace metaglot::ir

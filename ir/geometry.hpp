@@ -12,7 +12,6 @@
 namespace metaglot::ir {
 
 inline constexpr double pi = std::numbers::pi;
-inline constexpr double full_turn = 2 * pi;
 
 constexpr Point operator+(Point first, Point second) {
     return {first.x + second.x, first.y + second.y};

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "metaglot/ir/bytes.hpp"
+
 namespace metaglot::ir {
 namespace {
 
@@ -10,19 +12,23 @@ constexpr std::size_t usual_window = std::size_t{256} << 10;
 
 }  // namespace
 
-void Input::refill(std::size_t wanted) {
+// The window grows with the bytes that arrive, never with a count that the input merely claims. Half of it is left
+// free, so that a reader which looks far ahead and takes small steps does not have it moved at each.
+void Input::make_room() {
     if (begin_ > 0) {
         std::copy(buffer_.data() + begin_, buffer_.data() + end_, buffer_.data());
         end_ -= begin_;
         begin_ = 0;
     }
-    if (buffer_.size() < usual_window) {
+    if (buffer_.size() < usual_window || end_ > buffer_.size() / 2) {
         buffer_.resize(std::max(first_window, 2 * buffer_.size()));
     }
-    // The window grows with the bytes that arrive, never with a count that the input merely claims.
-    while (end_ < wanted && !exhausted_) {
+}
+
+void Input::refill(std::size_t wanted) {
+    while (end_ - begin_ < wanted && !exhausted_) {
         if (end_ == buffer_.size()) {
-            buffer_.resize(2 * buffer_.size());
+            make_room();
         }
         const std::size_t count = source_.read(std::span(buffer_).subspan(end_));
         end_ += count;

@@ -2,37 +2,12 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <string_view>
 #include <vector>
 
 namespace metaglot::ir {
 
-class ByteSource {
-public:
-    ByteSource() = default;
-    ByteSource(const ByteSource&) = delete;
-    ByteSource& operator=(const ByteSource&) = delete;
-    virtual ~ByteSource() = default;
-
-    /// Fills some of `buffer` and says how much; 0 means the end. Throws `Error` if reading fails.
-    virtual std::size_t read(std::span<char> buffer) = 0;
-};
-
-/// The bytes must outlive it.
-class MemorySource final : public ByteSource {
-public:
-    explicit MemorySource(std::string_view bytes) : rest_(bytes) {}
-
-    std::size_t read(std::span<char> buffer) override {
-        const std::size_t count = rest_.copy(buffer.data(), buffer.size());
-        rest_.remove_prefix(count);
-        return count;
-    }
-
-private:
-    std::string_view rest_;
-};
+class ByteSource;
 
 /// A window that slides over a source, and grows only as far as one element needs.
 class Input {
@@ -59,6 +34,7 @@ public:
     [[nodiscard]] bool exhausted() const { return exhausted_; }
 
 private:
+    void make_room();
     void refill(std::size_t wanted);
 
     ByteSource& source_;

@@ -16,6 +16,15 @@ void enforce(const Limits& limits, Limit limit, std::uint64_t amount, const Orig
     }
 }
 
+void enforce_recursion(const Limits& limits, std::uint64_t depth, const Origin& origin) {
+    constexpr std::uint64_t deepest = 2048;
+    enforce(limits, Limit::nesting, depth, origin);
+    if (depth > deepest) {
+        throw Error(code::limit_exceeded, origin,
+                    fmt::format("this cannot be nested more than {} deep, whatever --max-nesting says", deepest));
+    }
+}
+
 std::uint64_t saturating_product(std::int64_t first, std::int64_t second) {
     if (first <= 0 || second <= 0) {
         return 0;

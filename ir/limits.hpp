@@ -1,20 +1,14 @@
-// Bounds on what an input may ask for.
+// Holds an input to its limits.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <string_view>
 
+#include "metaglot/ir/options.hpp"
 #include "metaglot/ir/origin.hpp"
 
 namespace metaglot::ir {
-
-struct Limits {
-    std::uint64_t nesting = 256;
-    std::uint64_t nodes = 100'000'000;
-    std::uint64_t cells = std::uint64_t{1} << 30;
-    std::uint64_t gunzipped_bytes = std::uint64_t{8} << 30;
-};
 
 enum class Limit : std::uint8_t { nesting, nodes, cells, gunzipped_bytes };
 
@@ -34,6 +28,9 @@ inline constexpr std::array limit_descriptions{
 
 /// Throws an `Error` that names the limit and its flag if `amount` is beyond it.
 void enforce(const Limits& limits, Limit limit, std::uint64_t amount, const Origin& origin);
+
+/// For nesting that is followed by recursion: the stack bounds it too, however far the limit is raised.
+void enforce_recursion(const Limits& limits, std::uint64_t depth, const Origin& origin);
 
 /// The product, or the largest value if it overflows. A negative factor counts as 0.
 std::uint64_t saturating_product(std::int64_t first, std::int64_t second);

@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "metaglot/ir/path_operations.hpp"
+
 namespace metaglot::ir {
 namespace {
 

@@ -14,22 +14,6 @@ Node& Node::operator=(const Node& other) = default;
 Node& Node::operator=(Node&& other) noexcept = default;
 Node::~Node() = default;
 
-std::vector<double> numbers_in(const Record& record) {
-    std::vector<double> numbers;
-    for (const Member& member : record.members) {
-        numbers.insert(numbers.end(), member.numbers.begin(), member.numbers.end());
-    }
-    return numbers;
-}
-
-std::vector<Bytes> strings_in(const Record& record) {
-    std::vector<Bytes> strings;
-    for (const Member& member : record.members) {
-        strings.insert(strings.end(), member.strings.begin(), member.strings.end());
-    }
-    return strings;
-}
-
 bool Node::begins(Bracket bracket) const {
     return bracket_opened_by(*this) == bracket;
 }

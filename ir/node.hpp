@@ -45,6 +45,7 @@ struct Notes {
     std::string text;
 };
 
+/// One element of a stream: a primitive, a change of state, a definition, an instance or a bracket.
 class Node {
 public:
     // Defined out of line, so that the variant's machinery is compiled once.
@@ -81,16 +82,7 @@ public:
     Notes notes;
 };
 
-/// The numbers or strings of a record's members, in order, whatever their types.
-std::vector<double> numbers_in(const Record& record);
-std::vector<Bytes> strings_in(const Record& record);
-
-/// Lets a list of lambdas serve as one visitor.
-template <typename... Cases>
-struct Overloaded : Cases... {
-    using Cases::operator()...;
-};
-template <typename... Cases>
-Overloaded(Cases...) -> Overloaded<Cases...>;
+/// One line with the node's type and fields: `Circle centre=(1 2) radius=3`.
+std::string to_string(const Node& node);
 
 }  // namespace metaglot::ir

@@ -9,11 +9,19 @@
 #include <string>
 #include <vector>
 
-#include "metaglot/ir/limits.hpp"
 #include "metaglot/ir/values.hpp"
 
 namespace metaglot::ir {
 
+/// Bounds on what an input may ask for. A job fails with `limit-exceeded` beyond any of them.
+struct Limits {
+    std::uint64_t nesting = 256;                   ///< Of groups, segments, blocks, records and instances.
+    std::uint64_t nodes = 100'000'000;             ///< Made by expanding instances, dashes, hatches or surfaces.
+    std::uint64_t cells = std::uint64_t{1} << 30;  ///< In one raster.
+    std::uint64_t gunzipped_bytes = std::uint64_t{8} << 30;
+};
+
+/// Each is the option of the same name on the command line.
 struct Options {
     Limits limits;
     bool flatten = false;                  ///< Expand every instance, and apply every transformation.

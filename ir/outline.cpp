@@ -9,12 +9,6 @@ namespace {
 template <typename Type, typename... Listed>
 constexpr bool is_one_of = (std::is_same_v<Type, Listed> || ...);
 
-// The turn from one angle on to another. Equal angles make a whole turn.
-double sweep_between(double start, double end) {
-    const double sweep = end - start - full_turn * std::floor((end - start) / full_turn);
-    return sweep < 1e-12 ? full_turn : sweep;
-}
-
 // The rays are true directions, not values of the parameter.
 Arc arc_between_rays(Point centre, Point u, Point v, Point start_ray, Point end_ray) {
     const Matrix to_axes = inverse(frame({}, u, v)).value_or(Matrix{});

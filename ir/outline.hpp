@@ -7,6 +7,7 @@
 
 #include "metaglot/ir/node.hpp"
 #include "metaglot/ir/path.hpp"
+#include "metaglot/ir/path_operations.hpp"
 
 namespace metaglot::ir {
 

@@ -1,5 +1,7 @@
 #include "metaglot/ir/output.hpp"
 
+#include "metaglot/ir/bytes.hpp"
+
 namespace metaglot::ir {
 namespace {
 

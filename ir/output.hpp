@@ -3,43 +3,14 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <string>
 #include <string_view>
 #include <vector>
 
 namespace metaglot::ir {
 
-/// Every operation throws `Error` if it fails.
-class ByteSink {
-public:
-    ByteSink() = default;
-    ByteSink(const ByteSink&) = delete;
-    ByteSink& operator=(const ByteSink&) = delete;
-    virtual ~ByteSink() = default;
+class ByteSink;
 
-    virtual void write(std::string_view bytes) = 0;
-    /// Replaces bytes of the current file that were already written.
-    virtual void overwrite(std::uint64_t offset, std::string_view bytes) = 0;
-    /// Starts a further file, for a format that holds one picture in each.
-    virtual void next_file() = 0;
-};
-
-class MemorySink final : public ByteSink {
-public:
-    void write(std::string_view bytes) override { files_.back() += bytes; }
-    void overwrite(std::uint64_t offset, std::string_view bytes) override {
-        files_.back().replace(offset, bytes.size(), bytes);
-    }
-    void next_file() override { files_.emplace_back(); }
-
-    /// Never empty.
-    std::vector<std::string>& files() { return files_; }
-
-private:
-    std::vector<std::string> files_{1};
-};
-
-/// Buffers what a back end writes.
+/// Buffers what a back end writes. Any operation throws `Error` if writing fails.
 class Output {
 public:
     explicit Output(ByteSink& sink) : sink_(sink) {}
@@ -64,8 +35,11 @@ public:
     /// From the start of the current file.
     [[nodiscard]] std::uint64_t offset() const { return flushed_ + used_; }
 
+    /// Replaces bytes of the current file that were already written.
     void overwrite(std::uint64_t offset, std::string_view bytes);
+    /// Starts a further file, for a format that holds one picture in each.
     void next_file();
+    /// The pipeline calls this after the back end has finished.
     void flush();
 
 private:

@@ -1,5 +1,8 @@
 #include "metaglot/ir/palette.hpp"
 
+#include "metaglot/ir/colours.hpp"
+#include "metaglot/ir/geometry.hpp"
+
 namespace metaglot::ir {
 namespace {
 
@@ -75,12 +78,12 @@ Rgb from_hue(double hue, double lowest, double highest) {
 }  // namespace
 
 void Palette::set_model(Integer model) {
-    model_ = model;
+    settings_.model = model;
     ++revision_;
 }
 
 void Palette::set_extent(const ColourExtent& extent) {
-    extent_ = extent.values;
+    settings_.extent = extent.values;
     ++revision_;
 }
 
@@ -88,35 +91,40 @@ void Palette::set_calibration(const ColourCalibration& calibration) {
     const Integer selection = calibration.selection;
     const auto& given = calibration.white;
     const bool has_white = (selection >= 2 && selection <= 6) || selection == 9;
-    if (has_white && given.size() == white_.size() && *std::min_element(given.begin(), given.end()) > 0) {
-        std::copy(given.begin(), given.end(), white_.begin());
+    if (has_white && given.size() == settings_.reference_white.size() &&
+        *std::min_element(given.begin(), given.end()) > 0) {
+        std::copy(given.begin(), given.end(), settings_.reference_white.begin());
     }
-    if (selection >= 5 && selection <= 8 && calibration.abc_to_rgb.size() == abc_to_rgb_.size()) {
-        std::copy(calibration.abc_to_rgb.begin(), calibration.abc_to_rgb.end(), abc_to_rgb_.begin());
+    if (selection >= 5 && selection <= 8 && calibration.abc_to_rgb.size() == settings_.abc_to_rgb.size()) {
+        std::copy(calibration.abc_to_rgb.begin(), calibration.abc_to_rgb.end(), settings_.abc_to_rgb.begin());
     }
     ++revision_;
 }
 
 void Palette::define(Integer index, const Rgb& colour) {
-    table_[index] = colour;
-    ++revision_;
+    const auto [entry, is_new] = table_.try_emplace(index, colour);
+    if (is_new || entry->second != colour) {
+        entry->second = colour;
+        ++revision_;
+    }
 }
 
 void Palette::set_background(const Rgb& colour) {
-    background_ = colour;
+    settings_.background = colour;
     define(0, colour);
+    ++revision_;
 }
 
 void Palette::set_transparent(const std::optional<Colour>& colour) {
-    if (transparent_ != colour) {
-        transparent_ = colour;
+    if (settings_.transparent != colour) {
+        settings_.transparent = colour;
         ++revision_;
     }
 }
 
 void Palette::reset_table() {
     table_ = {};
-    background_ = white;
+    settings_.background = white;
     ++revision_;
 }
 
@@ -146,26 +154,27 @@ Rgb Palette::indexed(Integer index) const {
     }
     constexpr std::array<Rgb, 6> from_two{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 0}, {0, 1, 1}, {1, 0, 1}}};
     if (index == 0) {
-        return background_;
+        return settings_.background;
     }
     if (index >= 2 && index <= 7) {
         return from_two.at(static_cast<std::size_t>(index - 2));
     }
-    const bool is_dark = background_.red + background_.green + background_.blue < 0.75;
+    const bool is_dark = settings_.background.red + settings_.background.green + settings_.background.blue < 0.75;
     return is_dark ? white : black;
 }
 
 double Palette::fraction(const Colour& colour, std::size_t component) const {
     const std::size_t count = component_count(colour.form);
-    const bool has_extent = extent_.size() == 2 * count;
-    const double lowest = has_extent ? extent_[component] : 0;
-    const double highest = has_extent ? extent_[count + component] : 255;
+    const bool has_extent = settings_.extent.size() == 2 * count;
+    const double lowest = has_extent ? settings_.extent[component] : 0;
+    const double highest = has_extent ? settings_.extent[count + component] : 255;
     return within_range((colour.components.at(component) - lowest) / (highest - lowest));
 }
 
 double Palette::scaled(const Colour& colour, std::size_t component) const {
-    return extent_.size() == 6 ? extent_[2 * component] * colour.components.at(component) + extent_[2 * component + 1]
-                               : 0;
+    return settings_.extent.size() == 6
+               ? settings_.extent[2 * component] * colour.components.at(component) + settings_.extent[2 * component + 1]
+               : 0;
 }
 
 Rgb Palette::direct(const Colour& colour) const {
@@ -174,30 +183,47 @@ Rgb Palette::direct(const Colour& colour) const {
         return {(1 - fraction(colour, 0)) * light, (1 - fraction(colour, 1)) * light,
                 (1 - fraction(colour, 2)) * light};
     }
-    if (model_ != cielab && model_ != cieluv && model_ != rgb_related) {
+    if (settings_.model != cielab && settings_.model != cieluv && settings_.model != rgb_related) {
         return {fraction(colour, 0), fraction(colour, 1), fraction(colour, 2)};
     }
     const Triple values{scaled(colour, 0), scaled(colour, 1), scaled(colour, 2)};
-    if (model_ == rgb_related) {
-        return clamped(times(abc_to_rgb_, values));
+    if (settings_.model == rgb_related) {
+        return clamped(times(settings_.abc_to_rgb, values));
     }
-    return model_ == cielab ? from_lab(values) : from_luv(values, white_);
+    return settings_.model == cielab ? from_lab(values) : from_luv(values, settings_.reference_white);
 }
 
 // Cells whose local precision cannot reach the top of the extent span it with the range that they have.
 double Palette::widening_for(const Cells& cells) const {
-    if (cells.form == ColourForm::indexed || cells.bits == 0 || (model_ != 1 && cells.form != ColourForm::direct4)) {
+    if (cells.form == ColourForm::indexed || cells.bits == 0 ||
+        (settings_.model != 1 && cells.form != ColourForm::direct4)) {
         return 1;
     }
-    const double highest = extent_.empty() ? 255 : *std::max_element(extent_.begin(), extent_.end());
+    const double highest =
+        settings_.extent.empty() ? 255 : *std::max_element(settings_.extent.begin(), settings_.extent.end());
     return std::max(1.0, highest / (std::ldexp(1, static_cast<int>(cells.bits)) - 1));
+}
+
+Palette Palette::reduced_for(const Cells& cells) const {
+    Palette reduced;
+    reduced.settings_ = settings_;
+    reduced.revision_ = revision_;
+    const auto keep = [&](Integer index) { reduced.table_.try_emplace(index, indexed(index)); };
+    if (settings_.transparent && settings_.transparent->form == ColourForm::indexed) {
+        keep(clamped_integer(settings_.transparent->components[0], 0, UINT32_MAX));
+    }
+    if (cells.form == ColourForm::indexed) {
+        std::for_each(cells.runs.begin(), cells.runs.end(), [&](const CellRun& run) { keep(run.cell[0]); });
+    }
+    return reduced;
 }
 
 Cells Palette::resolve(const Cells& cells, bool& rounded) const {
     Cells resolved{cells.columns, cells.rows, ColourForm::rgb, 8, {}};
     const double widening = widening_for(cells);
-    const bool by_index = cells.form == ColourForm::indexed && transparent_ && transparent_->form == cells.form;
-    const Cell unpainted = transparent_ && !by_index ? to_cell((*this)(*transparent_)) : Cell{};
+    const bool by_index =
+        cells.form == ColourForm::indexed && settings_.transparent && settings_.transparent->form == cells.form;
+    const Cell unpainted = settings_.transparent && !by_index ? to_cell((*this)(*settings_.transparent)) : Cell{};
     for (const CellRun& run : cells.runs) {
         Colour colour = colour_of(run.cell, cells.form);
         Cell cell = run.cell;
@@ -209,7 +235,7 @@ Cells Palette::resolve(const Cells& cells, bool& rounded) const {
             rounded = rounded || !is_eight_bit(exact);
             cell = to_cell(exact);
         }
-        const bool is_unpainted = by_index ? colour == *transparent_ : cell == unpainted;
+        const bool is_unpainted = by_index ? colour == *settings_.transparent : cell == unpainted;
         append(resolved, is_unpainted ? Cell{255, 255, 255, 0} : cell, run.length);
     }
     return resolved;

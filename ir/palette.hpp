@@ -24,12 +24,18 @@ public:
     void reset_table();
 
     /// Whether RGB is only an approximation of the model's colours.
-    [[nodiscard]] bool is_approximate() const { return model_ != 1; }
+    [[nodiscard]] bool is_approximate() const { return settings_.model != 1; }
 
     [[nodiscard]] Rgb operator()(const Colour& colour) const;
 
     /// Cells of red, green, blue and alpha. Sets `rounded` if any needed more than 8 bits.
     [[nodiscard]] Cells resolve(const Cells& cells, bool& rounded) const;
+
+    /// The same palette, with only the entries that these cells need.
+    [[nodiscard]] Palette reduced_for(const Cells& cells) const;
+
+    [[nodiscard]] std::size_t size() const { return table_.size(); }
+    [[nodiscard]] const std::optional<Colour>& transparent() const { return settings_.transparent; }
 
     /// Differs between any two states of one palette.
     [[nodiscard]] Integer revision() const { return revision_; }
@@ -41,13 +47,17 @@ private:
     [[nodiscard]] double scaled(const Colour& colour, std::size_t component) const;
     [[nodiscard]] double widening_for(const Cells& cells) const;
 
-    Integer model_ = 1;
-    std::vector<double> extent_;
-    std::array<double, 3> white_{0.9505, 1, 1.089};  // D65
-    std::array<double, 9> abc_to_rgb_{1, 0, 0, 0, 1, 0, 0, 0, 1};
+    struct Settings {
+        Integer model = 1;
+        std::vector<double> extent;
+        std::array<double, 3> reference_white{0.9505, 1, 1.089};  // D65
+        std::array<double, 9> abc_to_rgb{1, 0, 0, 0, 1, 0, 0, 0, 1};
+        Rgb background = white;
+        std::optional<Colour> transparent;
+    };
+
+    Settings settings_;
     std::unordered_map<Integer, Rgb> table_;
-    Rgb background_ = white;
-    std::optional<Colour> transparent_;
     Integer revision_ = 0;
 };
 

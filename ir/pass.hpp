@@ -17,6 +17,7 @@ public:
     Pass(Sink& next, Context& context) : next_(next), context_(context) {}
 
 protected:
+    /// Hands a node to the next stage, which may change it.
     void emit(Node& node) { next_.put(node); }
 
     void emit(NodeValue value, const Origin& origin, std::shared_ptr<const Style> style = {}) {
@@ -25,6 +26,7 @@ protected:
         next_.put(node);
     }
 
+    /// Call this for whatever the pass changes in the drawing, with the origin of the node that it changes.
     void report(const Code& code, const Origin& origin, std::string_view message, const Details& details = {}) {
         context_.diagnostics.report(code, origin, message, details);
     }
@@ -38,11 +40,13 @@ private:
     Context& context_;
 };
 
+/// A job may run more than once, and makes its passes anew each time.
 struct PassDefinition {
     std::string name;  ///< As `dump --after` takes it.
     std::function<std::unique_ptr<Sink>(Sink& next, Context&)> make;
 };
 
+/// For a class that has the constructor of `Pass`.
 template <typename Step>
 PassDefinition define_pass(std::string name) {
     return {std::move(name), [](Sink& next, Context& context) { return std::make_unique<Step>(next, context); }};

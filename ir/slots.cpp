@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "metaglot/ir/colours.hpp"
 #include "metaglot/ir/style.hpp"
 
 namespace metaglot::ir {

@@ -6,8 +6,11 @@
 
 #include "metaglot/ir/attributes.hpp"
 #include "metaglot/ir/nodes/scoped.hpp"
+#include "metaglot/ir/state.hpp"
 
 namespace metaglot::ir {
+
+inline constexpr std::size_t slot_count = static_cast<std::size_t>(Slot::alternate_character_set) + 1;
 
 enum class SlotType : std::uint8_t { enumerated, real, colour, point, flag };
 

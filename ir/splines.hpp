@@ -5,6 +5,7 @@
 
 #include "metaglot/ir/nodes/primitives.hpp"
 #include "metaglot/ir/path.hpp"
+#include "metaglot/ir/path_operations.hpp"
 
 namespace metaglot::ir {
 

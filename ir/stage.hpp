@@ -3,7 +3,6 @@
 
 #include <any>
 #include <map>
-#include <set>
 #include <typeindex>
 #include <utility>
 
@@ -14,6 +13,7 @@
 namespace metaglot::ir {
 
 class Node;
+struct RunState;
 
 /// Receives a stream of nodes.
 class Sink {
@@ -55,36 +55,6 @@ private:
     bool rerun_ = false;
 };
 
-/// Gives out the ids of the segments that passes define.
-class SegmentIds {
-public:
-    /// The id that is wished for if it is positive and still free, else the lowest that is.
-    std::int64_t take(std::int64_t wish = 0) {
-        while (wish <= 0 || !taken_.insert(wish).second) {
-            wish = ++lowest_;
-        }
-        return wish;
-    }
-
-private:
-    std::set<std::int64_t> taken_;
-    std::int64_t lowest_ = 0;
-};
-
-/// Other files in the source's format, which may define segments that it refers to.
-class Library {
-public:
-    Library() = default;
-    Library(const Library&) = delete;
-    Library& operator=(const Library&) = delete;
-    virtual ~Library() = default;
-
-    /// In a fixed order.
-    virtual std::vector<std::string> files() = 0;
-    /// Returns false if the file is damaged. One in another format gives no nodes.
-    virtual bool read(const std::string& file, Sink& sink) = 0;
-};
-
 /// What the stages of one run share.
 struct Context {
     const Options& options;
@@ -95,9 +65,7 @@ struct Context {
     Capabilities source;
     Capabilities target;
     bool is_lowered = false;  ///< The back end gets what passes have made, not the source's own nodes.
-    Library* library = nullptr;
-    SegmentIds segment_ids;
-    std::uint64_t expanded_nodes = 0;  ///< Those that passes have made of dashes, hatches and patterns.
+    RunState* run = nullptr;  ///< For metaglot's own stages.
 };
 
 }  // namespace metaglot::ir

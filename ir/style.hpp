@@ -24,13 +24,6 @@ struct Rgb {
 inline constexpr Rgb black{0, 0, 0};
 inline constexpr Rgb white{1, 1, 1};
 
-Rgb mix(const Rgb& from, const Rgb& to, double fraction);
-
-/// The nearest 8-bit red, green and blue, and an alpha of 255.
-Cell to_cell(const Rgb& colour);
-Rgb to_rgb(const Cell& cell);
-bool is_eight_bit(const Rgb& colour);
-
 /// An absolute size is in the picture's units and follows transformations. A nominal one does not: it is a multiple
 /// of a thousandth of the page's longer side, or for a marker of a hundredth.
 struct Size {
@@ -45,7 +38,6 @@ inline constexpr double nominal_widths_per_marker = 10;
 /// The line types of ISO/IEC 8632 and its register.
 namespace line_type {
 inline constexpr Integer solid = 1;
-inline constexpr Integer dash_dot = 4;
 inline constexpr Integer dash_dot_dot = 5;
 inline constexpr Integer single_arrow = 6;
 inline constexpr Integer single_dot = 7;
@@ -59,6 +51,7 @@ enum class DashCap : std::int16_t { unspecified = 1, butt, match };
 enum class Join : std::int16_t { unspecified = 1, mitre, round, bevel };
 enum class Continuation : std::int16_t { unspecified = 1, carry_on, restart, adaptive };
 
+/// How a line or an edge is drawn.
 struct Pen {
     Rgb colour;
     Size width;  ///< 0 is the thinnest line that shows.
@@ -113,6 +106,7 @@ struct Gradient {
 
 using Texture = std::variant<std::vector<HatchLines>, Pattern, SegmentPattern, Gradient>;
 
+/// How an area is filled.
 struct Brush {
     InteriorStyle style = InteriorStyle::hollow;
     Rgb colour;
@@ -146,7 +140,7 @@ struct Style {
     std::optional<Rgb> gap_colour;  ///< Painted between dashes and hatch lines, and behind text.
     double opacity = 1;
     std::shared_ptr<const Clip> clip;
-    std::shared_ptr<const Palette> palette;  ///< Only on rasters whose cells are not yet colours.
+    std::shared_ptr<const Palette> palette;  ///< For metaglot's own early passes; null in any other.
 };
 
 inline bool is_dashed(const Pen& pen) {

@@ -1,12 +1,13 @@
-#include <algorithm>
+#include "metaglot/ir/terms.hpp"
 
-#include "metaglot/ir/nodes/structured.hpp"
+#include <algorithm>
 
 namespace metaglot::ir {
 namespace {
 
 void add_numbers(const Term& term, std::vector<double>& numbers) {
-    if (term.kind <= TermKind::mask) {
+    if (term.kind == TermKind::omitted || term.kind == TermKind::integer || term.kind == TermKind::real ||
+        term.kind == TermKind::mask) {
         numbers.push_back(term.number);
     }
     for (const Term& item : term.items) {
@@ -16,6 +17,22 @@ void add_numbers(const Term& term, std::vector<double>& numbers) {
 
 }  // namespace
 
+std::vector<double> numbers_in(const Record& record) {
+    std::vector<double> numbers;
+    for (const Member& member : record.members) {
+        numbers.insert(numbers.end(), member.numbers.begin(), member.numbers.end());
+    }
+    return numbers;
+}
+
+std::vector<Bytes> strings_in(const Record& record) {
+    std::vector<Bytes> strings;
+    for (const Member& member : record.members) {
+        strings.insert(strings.end(), member.strings.begin(), member.strings.end());
+    }
+    return strings;
+}
+
 bool has_omissions(const Term& term) {
     return term.kind == TermKind::omitted || std::any_of(term.items.begin(), term.items.end(), has_omissions);
 }
@@ -24,6 +41,16 @@ std::vector<double> numbers_in(const Term& term) {
     std::vector<double> numbers;
     add_numbers(term, numbers);
     return numbers;
+}
+
+std::optional<std::size_t> place_of_grid(const Statement& statement) {
+    if (!statement.name.starts_with("CELLARRAY")) {
+        return std::nullopt;
+    }
+    if (statement.name.ends_with("PLUS")) {
+        return 4;
+    }
+    return statement.name == "CELLARRAY" ? 2 : 3;
 }
 
 std::optional<Colour> colour_in(double type, const Term& value) {

@@ -8,9 +8,6 @@
 
 namespace metaglot::ir {
 
-/// One line with the node's type and fields: `Circle centre=(1 2) radius=3`.
-std::string to_string(const Node& node);
-
 /// In double quotes, with every byte outside printable ASCII escaped.
 std::string quoted(std::string_view bytes);
 

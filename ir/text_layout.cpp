@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "metaglot/ir/fonts.hpp"
+#include "metaglot/ir/path_operations.hpp"
 #include "metaglot/ir/unicode.hpp"
 
 namespace metaglot::ir {

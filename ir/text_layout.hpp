@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "metaglot/ir/geometry.hpp"
 #include "metaglot/ir/nodes/styled.hpp"
 
 namespace metaglot::ir {

@@ -1,6 +1,7 @@
 #include "metaglot/ir/transform.hpp"
 
 #include "metaglot/ir/outline.hpp"
+#include "metaglot/ir/overloaded.hpp"
 
 namespace metaglot::ir {
 namespace {

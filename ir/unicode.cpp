@@ -58,15 +58,6 @@ std::string to_utf8(std::string_view bytes, const std::string& charset) {
     return text;
 }
 
-std::optional<std::string> from_utf8(std::string_view text, const std::string& charset) {
-    Recoder recoder("UTF-8", charset);
-    std::string bytes;
-    if (!recoder.convert(text, bytes).empty()) {
-        return std::nullopt;
-    }
-    return bytes;
-}
-
 bool is_ascii(std::string_view bytes) {
     return std::all_of(bytes.begin(), bytes.end(), [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
 }

@@ -30,9 +30,6 @@ private:
 /// Each byte that is not valid in the character set becomes U+FFFD.
 std::string to_utf8(std::string_view bytes, const std::string& charset);
 
-/// Nothing, if the character set lacks any of the characters.
-std::optional<std::string> from_utf8(std::string_view text, const std::string& charset);
-
 bool is_ascii(std::string_view bytes);
 bool is_utf8(std::string_view bytes);
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <numbers>
 #include <string>
 
 namespace metaglot::ir {
@@ -13,6 +14,9 @@ using Integer = std::int64_t;
 
 /// Octets in no particular character set.
 using Bytes = std::string;
+
+/// Angles are in radians.
+inline constexpr double full_turn = 2 * std::numbers::pi;
 
 /// A position or a vector.
 struct Point {

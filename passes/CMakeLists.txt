@@ -54,7 +54,11 @@ metaglot_layer(
     structured/statement_drawing.cpp
     structured/traverser.cpp
     support/clipping.cpp
+    support/expansion.cpp
+    support/hatching.cpp
+    support/indexed_area.cpp
     support/styled_pass.cpp
+    support/window.cpp
     tiles/codecs.cpp
     tiles/jpeg.cpp
     tiles/png.cpp

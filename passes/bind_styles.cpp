@@ -5,10 +5,13 @@
 
 #include "metaglot/ir/carried_notes.hpp"
 #include "metaglot/ir/fields.hpp"
+#include "metaglot/ir/limits.hpp"
 #include "metaglot/passes/paint/canvas.hpp"
 #include "metaglot/passes/paint/inheritance.hpp"
 #include "metaglot/passes/paint/painter.hpp"
 #include "metaglot/passes/passes.hpp"
+#include "metaglot/passes/support/expansion.hpp"
+#include "metaglot/passes/support/sinks.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -16,7 +19,7 @@ namespace {
 class BindStyles final : public ir::Pass {
 public:
     BindStyles(ir::Sink& next, ir::Context& context)
-        : Pass(next, context), painter_(context), canvas_(next), copies_(next, context) {}
+        : Pass(next, context), painter_(context), canvas_(next, context.options.limits), copies_(next, context) {}
 
     void put(ir::Node& node) override {
         if (const auto* data = node.as<ir::ApplicationData>(); data != nullptr && data->id == ir::carried_note_id) {
@@ -43,6 +46,7 @@ public:
     void finish() override {
         end_picture({});
         end_metafile({});
+        expansion_.finish();
     }
 
 private:
@@ -55,6 +59,7 @@ private:
         std::vector<ir::Node> nodes;
         ir::Matrix transform;
         ir::Integer priority = 0;
+        bool is_used = false;
     };
 
     void change_picture(ir::Node& node) {
@@ -64,7 +69,6 @@ private:
             in_metafile_ = true;
             metafile->name = painter_.start_metafile(metafile->name);
             defaults_.clear();
-            global_segments_.clear();
         } else if (auto* picture = node.as<ir::BeginPicture>()) {
             picture->name = painter_.decode_name(picture->name);
             start_picture();
@@ -77,8 +81,17 @@ private:
     }
 
     void end_metafile(const ir::Origin& origin) {
+        for (const auto& [id, segment] : std::exchange(global_segments_, {})) {
+            report_if_unused(segment);
+        }
         if (std::exchange(in_metafile_, false)) {
             emit(ir::End{ir::Bracket::metafile}, origin);
+        }
+    }
+
+    void report_if_unused(const Segment& segment) {
+        if (!segment.is_used && !segment.nodes.empty()) {
+            report(ir::code::element_dropped, segment.heading.origin, "no picture copies this global segment");
         }
     }
 
@@ -87,7 +100,7 @@ private:
             emit(ir::BeginMetafile{}, {});
         }
         painter_.start_picture();
-        NodeList ignored;
+        Discard ignored;
         for (ir::Node node : defaults_) {
             painter_.put(node, ignored);
         }
@@ -180,8 +193,10 @@ private:
         if (!recording_) {
             return;
         }
-        const Segment segment = *std::exchange(recording_, std::nullopt);
-        (segment.recorded ? local_segments_ : global_segments_)[segment.heading.as<ir::BeginSegment>()->id] = segment;
+        auto& table = recording_->recorded ? local_segments_ : global_segments_;
+        Segment& segment = table[recording_->heading.as<ir::BeginSegment>()->id];
+        report_if_unused(segment);
+        segment = *std::exchange(recording_, std::nullopt);
         if (segment.recorded) {
             ir::Node instance = styled_instance(replay(segment, {}, true), segment.transform, segment.heading.origin);
             if (segment.priority > 0) {
@@ -242,12 +257,12 @@ private:
             const auto* pattern = node.style ? ir::texture_of<ir::SegmentPattern>(node.style->fill) : nullptr;
             if (pattern != nullptr && ir::role_of(node) == ir::Role::area) {
                 auto style = std::make_shared<ir::Style>(*node.style);
-                const Segment* segment = owner_.find(pattern->segment, node.origin);
+                Segment* segment = owner_.find(pattern->segment, node.origin);
                 style->fill = {ir::InteriorStyle::hollow, style->fill.colour};
-                if (segment != nullptr) {
+                if (const auto id = segment != nullptr ? owner_.bind(*segment, {}, false, node.origin) : std::nullopt) {
                     style->fill.style = ir::InteriorStyle::geometric_pattern;
-                    style->fill.texture = std::make_shared<ir::Texture>(ir::SegmentPattern{
-                        owner_.bind(*segment, {}, false, node.origin), pattern->window, pattern->placement});
+                    style->fill.texture =
+                        std::make_shared<ir::Texture>(ir::SegmentPattern{*id, pattern->window, pattern->placement});
                 }
                 node.style = std::move(style);
             }
@@ -259,29 +274,33 @@ private:
         ir::Sink& out_;
     };
 
-    const Segment* find(ir::Integer id, const ir::Origin& origin) {
-        const Segment* segment = find_in(local_segments_, id);
-        segment = segment != nullptr ? segment : find_in(global_segments_, id);
-        if (segment == nullptr) {
-            report(ir::code::missing_segment, origin, fmt::format("segment {} is not defined", id),
-                   {.subject = std::to_string(id)});
+    Segment* find(ir::Integer id, const ir::Origin& origin) {
+        for (auto* table : {&local_segments_, &global_segments_}) {
+            if (const auto found = table->find(id); found != table->end()) {
+                return &found->second;
+            }
         }
-        return segment;
+        report(ir::code::missing_segment, origin, fmt::format("segment {} is not defined", id),
+               {.subject = std::to_string(id)});
+        return nullptr;
     }
 
     void copy(const ir::Instance& instance, const ir::Origin& origin, ir::Sink& out) {
-        if (const Segment* segment = find(instance.segment, origin)) {
+        if (Segment* segment = find(instance.segment, origin)) {
             flush(out);
             const bool own_clip = painter_.attributes().state.clip_inheritance == ir::ClipInheritance::intersection;
             const ir::Matrix matrix =
                 instance.with_own_transform == ir::Switch::on ? instance.matrix * segment->transform : instance.matrix;
-            const ir::Integer id = bind(*segment, inheritance_, own_clip, origin);
-            ir::Node styled = styled_instance(id, matrix, origin, painter_.style()->clip);
-            out.put(styled);
+            if (const std::optional<ir::Integer> id = bind(*segment, inheritance_, own_clip, origin)) {
+                ir::Node styled = styled_instance(*id, matrix, origin, painter_.style()->clip);
+                out.put(styled);
+            }
         }
     }
 
-    ir::Integer bind(const Segment& segment, Inheritance inheritance, bool own_clip, const ir::Origin& origin) {
+    // Nothing, in a run that only counts.
+    std::optional<ir::Integer> bind(Segment& segment, Inheritance inheritance, bool own_clip,
+                                    const ir::Origin& origin) {
         const Attributes current = painter_.attributes();
         Attributes start = inheritance.blend(segment.recorded.value_or(initial_), current);
         const std::array key{segment.serial, start.fingerprint(), inheritance.fingerprint(), painter_.table_revision(),
@@ -293,6 +312,9 @@ private:
             throw ir::Error(ir::code::cycle, origin,
                             fmt::format("segment {} copies itself", segment.heading.as<ir::BeginSegment>()->id));
         }
+        if (segment.is_used && !expansion_.admit(static_cast<double>(segment.nodes.size()), origin)) {
+            return std::nullopt;
+        }
         const Inheritance outer = inheritance_;
         painter_.replace_attributes(std::move(start));
         const ir::Integer id = replay(segment, inheritance, own_clip);
@@ -301,11 +323,11 @@ private:
         return bound_[key] = id;
     }
 
-    ir::Integer replay(const Segment& segment, const Inheritance& inheritance, bool own_clip) {
+    ir::Integer replay(Segment& segment, const Inheritance& inheritance, bool own_clip) {
         active_.push_back(&segment);
-        ir::enforce(context().options.limits, ir::Limit::nesting, active_.size(), segment.heading.origin);
+        ir::enforce_recursion(context().options.limits, active_.size(), segment.heading.origin);
         NodeList content;
-        Canvas canvas(content);
+        Canvas canvas(content, context().options.limits);
         for (ir::Node node : segment.nodes) {
             if (inheritance.admit(node)) {
                 interpret(node, canvas);
@@ -321,12 +343,14 @@ private:
                 node.style = std::move(unclipped);
             }
         }
+        segment.is_used = true;
         return copies_.define(segment.serial, segment.heading, std::move(content.nodes));
     }
 
     Painter painter_;
     Canvas canvas_;
     SegmentCopies copies_;
+    Expansion expansion_{context(), typeid(BindStyles)};
     bool in_metafile_ = false;
     Place place_ = Place::metafile;
     std::vector<ir::Node> defaults_;

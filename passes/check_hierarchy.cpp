@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
+#include <span>
 #include <unordered_map>
 
+#include "metaglot/ir/limits.hpp"
 #include "metaglot/passes/passes.hpp"
 
 namespace metaglot::passes {
@@ -128,7 +130,9 @@ private:
         if (on_cycle_ == OnCycle::refuse) {
             throw ir::Error(ir::code::cycle, start.origin, message);
         }
-        report(ir::code::cycle, start.origin, message);
+        if (on_cycle_ == OnCycle::report) {
+            report(ir::code::cycle, start.origin, message);
+        }
     }
 
     OnCycle on_cycle_;

@@ -1,43 +1,18 @@
 #include "metaglot/ir/clips.hpp"
+#include "metaglot/ir/colours.hpp"
 #include "metaglot/ir/line_styles.hpp"
 #include "metaglot/ir/text_layout.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/clipping.hpp"
 #include "metaglot/passes/support/rasters.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
+#include "metaglot/passes/support/window.hpp"
 
 namespace metaglot::passes {
 namespace {
 
 // A raster with no more stretches of colour than this is cut exactly, as areas.
 constexpr ir::Integer most_stretches_as_areas = 1024;
-
-// A clip without curves.
-class Window {
-public:
-    Window(ir::Clip clip, ir::Flattener& curves) : areas_(std::move(clip)) {
-        for (ir::ClipArea& area : areas_) {
-            area.path = curves(area.path);
-        }
-    }
-
-    [[nodiscard]] bool shows(ir::Point point) const {
-        return std::all_of(areas_.begin(), areas_.end(), [&](const ir::ClipArea& area) {
-            const std::optional<ir::Box> rectangle = ir::rectangle_of(area.path);
-            return (rectangle ? rectangle->contains({point, point}) : ir::encloses(area.path, point)) != area.is_shield;
-        });
-    }
-
-    [[nodiscard]] ir::Path cut(ir::Path path, ir::Path (*clip)(const ir::Path&, const ir::Path&, Keep)) const {
-        for (const ir::ClipArea& area : areas_) {
-            path = clip(path, area.path, area.is_shield ? Keep::outside : Keep::inside);
-        }
-        return path;
-    }
-
-private:
-    ir::Clip areas_;
-};
 
 class ClipGeometry final : public StyledPass {
 public:
@@ -54,21 +29,33 @@ private:
         }
     }
 
+    // Neighbouring primitives mostly share their clip.
+    Window& window_for(const std::shared_ptr<const ir::Clip>& clip) {
+        const ir::Flattener curves = flattener();
+        if (!window_ || clip != clip_ || curves.tolerance() != tolerance_) {
+            clip_ = clip;
+            tolerance_ = curves.tolerance();
+            return window_.emplace(*clip, curves);
+        }
+        return *window_;
+    }
+
     // The target cuts what is drawn. In locus mode it is the place of a marker that decides, or a line's middle.
     void clip_locus(ir::Node& node) {
         ir::Flattener curves = flattener();
         const ir::Style& style = *node.style;
         if (auto* markers = node.as<ir::Markers>();
             markers != nullptr && style.marker.clip_mode != ir::ClipMode::shape) {
-            const Window window(*style.clip, curves);
+            Window& window = window_for(style.clip);
             std::erase_if(markers->points, [&](ir::Point point) { return !window.shows(point); });
             node.style = style.marker.clip_mode == ir::ClipMode::locus ? unclipped(style) : node.style;
         } else if ((node.is<ir::Polyline>() || node.is<ir::DisjointLines>()) &&
                    style.line.clip_mode != ir::ClipMode::shape && !ir::is_dashed(style.line) &&
                    ir::absolute_width(style.line.width, nominal()) > 2 * nominal()) {
             const StylePointer rest = style.line.clip_mode == ir::ClipMode::locus ? unclipped(style) : node.style;
-            if (ir::coverage_of(*style.clip, ir::bounds_of(node)) != ir::Coverage::whole) {
-                emit_lines(Window(*style.clip, curves).cut(ir::path_of(node, curves), clip_lines), node.origin, rest);
+            if (Window& window = window_for(style.clip);
+                window.coverage_of(ir::bounds_of(node)) != ir::Coverage::whole) {
+                emit_lines(window.cut(ir::path_of(node, curves), clip_lines), node.origin, rest);
                 return;
             }
             node.style = rest;
@@ -77,15 +64,15 @@ private:
     }
 
     void clip_fully(ir::Node& node) {
-        const std::shared_ptr<const ir::Clip> clip = node.style->clip;
+        Window& window = window_for(node.style->clip);
         restyle_all(node, [](ir::Style& style) { style.clip.reset(); });
         const ir::Box bounds = ir::bounds_of(node);
         const bool has_extent = !node.is<ir::Instance>();
-        if (has_extent && ir::coverage_of(*clip, bounds.grown(reach_of(node))) == ir::Coverage::whole) {
+        if (has_extent && window.coverage_of(bounds.grown(reach_of(node))) == ir::Coverage::whole) {
             emit(node);
             return;
         }
-        const ir::Coverage coverage = has_extent ? ir::coverage_of(*clip, bounds) : ir::Coverage::whole;
+        const ir::Coverage coverage = has_extent ? window.coverage_of(bounds) : ir::Coverage::whole;
         ir::Flattener curves = flattener();
         if (coverage == ir::Coverage::hidden) {
             report(ir::code::hidden_content_dropped, node.origin,
@@ -94,7 +81,8 @@ private:
             report(ir::code::clip_approximated, node.origin, "its width may reach over the edge of the clip");
             emit(node);
         } else {
-            cut(node, Window(*clip, curves), curves);
+            curves.note_deviation(window.deviation());
+            cut(node, window, curves);
             report_change(ir::code::clip_approximated, node,
                           node.is<ir::Label>() ? "a text at the edge of the clip was kept or removed whole"
                                                : "the target cannot clip, so the geometry was cut",
@@ -117,7 +105,7 @@ private:
         }
     }
 
-    void cut(ir::Node& node, const Window& window, ir::Flattener& curves) {
+    void cut(ir::Node& node, Window& window, ir::Flattener& curves) {
         if (auto* markers = node.as<ir::Markers>()) {
             std::erase_if(markers->points, [&](ir::Point point) { return !window.shows(point); });
             if (!markers->points.empty()) {
@@ -138,7 +126,7 @@ private:
     }
 
     // The edge of the clip is no edge of the area, so boundary and interior are cut apart.
-    void cut_area(const ir::Node& node, const Window& window, ir::Flattener& curves) {
+    void cut_area(const ir::Node& node, Window& window, ir::Flattener& curves) {
         const ir::Path boundary = curves(ir::path_of(node, curves));
         const ir::Brush& brush = node.style->fill;
         if (brush.style == ir::InteriorStyle::hollow) {
@@ -155,7 +143,7 @@ private:
         }
     }
 
-    void cut_raster(const ir::CellArray& array, const Window& window, const ir::Node& node) {
+    void cut_raster(const ir::CellArray& array, Window& window, const ir::Node& node) {
         const ir::Matrix frame = cell_frame(array);
         if (std::ssize(array.cells.runs) + array.cells.rows <= most_stretches_as_areas) {
             for_each_stretch(array.cells, [&](ir::Integer column, ir::Integer row, const ir::CellRun& run) {
@@ -185,7 +173,7 @@ private:
     }
 
     // The columns whose centres show, in order, and then an empty span at the end of the row.
-    static std::vector<ir::Range> shown_spans(const Window& window, const ir::Matrix& frame, ir::Integer row,
+    static std::vector<ir::Range> shown_spans(Window& window, const ir::Matrix& frame, ir::Integer row,
                                               ir::Integer columns) {
         const double level = static_cast<double>(row) + 0.5;
         const ir::Matrix to_cells = ir::inverse(frame).value_or(ir::Matrix{});
@@ -206,6 +194,10 @@ private:
     static StylePointer unclipped(const ir::Style& style) {
         return restyled(style, [](ir::Style& copy) { copy.clip.reset(); });
     }
+
+    std::shared_ptr<const ir::Clip> clip_;
+    double tolerance_ = 0;
+    std::optional<Window> window_;
 };
 
 }  // namespace

@@ -93,6 +93,8 @@ private:
             if (!array->cells.runs.empty()) {
                 emit(node);
             }
+        } else if (mosaic_ && tiles_due_ == 0) {
+            report(ir::code::element_dropped, node.origin, "the tile array has no room for another tile");
         } else if (mosaic_) {
             add_tile(*node.as<ir::Tile>(), node);
         } else {
@@ -106,7 +108,13 @@ private:
             close_array();
         }
         if (array != nullptr && is_drawable(*array)) {
-            for (const ir::TileCount& size : {array->image_cells, array->cells_per_tile}) {
+            constexpr std::uint64_t longest = INT64_MAX;
+            const auto span = [&](ir::Integer ir::TileCount::*along) {
+                return static_cast<ir::Integer>(
+                    std::min(ir::saturating_product(array->tiles.*along, array->cells_per_tile.*along), longest));
+            };
+            const ir::TileCount all_tiles{span(&ir::TileCount::path), span(&ir::TileCount::line)};
+            for (const ir::TileCount& size : {array->image_cells, all_tiles}) {
                 ir::enforce(context().options.limits, ir::Limit::cells, ir::saturating_product(size.path, size.line),
                             node.origin);
             }
@@ -137,7 +145,7 @@ private:
         }
         mosaic_->add(resolve(decoded.cells, node));
         array_.style = without_palette(node);
-        tiles_due_ -= tiles_due_ > 0 ? 1 : 0;
+        --tiles_due_;
     }
 
     void close_array() {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "metaglot/ir/outline.hpp"
+#include "metaglot/ir/terms.hpp"
 #include "metaglot/passes/passes.hpp"
 
 namespace metaglot::passes {

@@ -1,4 +1,5 @@
 #include "metaglot/ir/clips.hpp"
+#include "metaglot/ir/colours.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 

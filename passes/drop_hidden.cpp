@@ -1,3 +1,4 @@
+#include "metaglot/ir/terms.hpp"
 #include "metaglot/passes/passes.hpp"
 
 namespace metaglot::passes {

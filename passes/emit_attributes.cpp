@@ -1,5 +1,7 @@
 // From the styled dialect back to attribute changes and plain primitives, which every back end but SVG's takes.
 #include "metaglot/ir/outline.hpp"
+#include "metaglot/ir/overloaded.hpp"
+#include "metaglot/ir/terms.hpp"
 #include "metaglot/ir/unicode.hpp"
 #include "metaglot/passes/emit/attribute_writer.hpp"
 #include "metaglot/passes/emit/table_writer.hpp"

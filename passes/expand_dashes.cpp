@@ -108,7 +108,9 @@ private:
         for (std::size_t end = 1; end < points.size(); ++end) {
             total += ir::length(points[end] - points[end - 1]);
         }
-        count_expansion(total / cycle * static_cast<double>(lengths.size()), node.origin);
+        if (!may_expand(total / cycle * static_cast<double>(lengths.size()), node.origin)) {
+            return;
+        }
 
         constexpr std::size_t most_points = 4096;
         ir::DisjointLines straight;

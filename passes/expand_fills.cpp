@@ -1,11 +1,14 @@
 #include <map>
 #include <numeric>
 
+#include "metaglot/ir/colours.hpp"
 #include "metaglot/ir/line_styles.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/clipping.hpp"
+#include "metaglot/passes/support/hatching.hpp"
 #include "metaglot/passes/support/rasters.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
+#include "metaglot/passes/support/tiling.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -81,55 +84,52 @@ private:
         const ir::Matrix placement =
             ir::frame(family.origin, family.direction, ir::perpendicular(family.direction) * family.spacing);
         const std::optional<ir::Matrix> to_lines = ir::inverse(placement);
-        const ir::Box reach = to_lines ? ir::bounds_of(area).transformed(*to_lines) : ir::Box{{}, {HUGE_VAL, HUGE_VAL}};
-        count_expansion(reach.size().y + 1, node.origin);
+        ir::Path among_lines = area;
+        ir::transform(among_lines, to_lines.value_or(ir::Matrix{}));
+        if (!may_expand(to_lines ? count_hatch_pieces(among_lines) : HUGE_VAL, node.origin)) {
+            return;
+        }
         const StylePointer style = line_style(*node.style, {.colour = node.style->fill.colour,
                                                             .width = {0, false},
                                                             .type = family.line_type,
                                                             .dashes = family.dashes});
-        constexpr std::size_t lines_at_once = 1024;
-        ir::Path lines;
-        const double first = std::ceil(reach.low.y);
-        const ir::Integer count = ir::clamped_integer(reach.high.y - first + 1, 0, INT64_MAX / 2);
-        for (ir::Integer line = 0; line < count; ++line) {
-            const double level = first + static_cast<double>(line);
-            lines.push_back({{placement * ir::Point{reach.low.x, level}, placement * ir::Point{reach.high.x, level}}});
-            if (lines.size() == lines_at_once || line + 1 == count) {
-                ir::DisjointLines pieces;
-                for (const ir::Subpath& piece : clip_lines(std::exchange(lines, {}), area)) {
-                    pieces.points.insert(pieces.points.end(), {piece.points.front(), piece.points.back()});
-                }
-                if (!pieces.points.empty()) {
-                    emit(std::move(pieces), node.origin, style);
-                }
+        constexpr std::size_t most_points = 4096;
+        ir::DisjointLines pieces;
+        for_each_hatch_piece(among_lines, [&](ir::Point from, ir::Point to) {
+            pieces.points.insert(pieces.points.end(), {placement * from, placement * to});
+            if (pieces.points.size() == most_points) {
+                emit(std::exchange(pieces, {}), node.origin, style);
             }
+        });
+        if (!pieces.points.empty()) {
+            emit(std::move(pieces), node.origin, style);
         }
     }
 
     void draw_pattern(const ir::Pattern& pattern, const ir::Path& area, const ir::Node& node) {
         const ir::Cells& cells = *pattern.cells;
         const ir::Box reach = ir::bounds_of(area).transformed(ir::inverse(pattern.placement).value_or(ir::Matrix{}));
-        const ir::Point start{std::floor(reach.low.x), std::floor(reach.low.y)};
-        const ir::Point tiles{std::ceil(reach.high.x - start.x), std::ceil(reach.high.y - start.y)};
-        const double pieces = (tiles.x + 1) * (tiles.y + 1) * static_cast<double>(std::ssize(cells.runs) + cells.rows);
+        const Tiling tiling(reach);
+        const double pieces = tiling.size() * static_cast<double>(std::ssize(cells.runs) + cells.rows);
         if (!(pieces <= most_pattern_pieces)) {
             report(ir::code::fill_approximated, node.origin, "a fine pattern was drawn in its mean colour");
             fill(area, mean_colour(cells, page().background), node);
             return;
         }
         report(ir::code::fill_approximated, node.origin, "a pattern was drawn as areas of its colours");
-        count_expansion(pieces, node.origin);
+        if (!may_expand(pieces, node.origin)) {
+            return;
+        }
 
         std::map<ir::Cell, ir::Path> by_colour;
         const ir::Matrix cell_to_tile =
             ir::frame({0, 1}, {1 / static_cast<double>(cells.columns), 0}, {0, -1 / static_cast<double>(cells.rows)});
         for_each_stretch(cells, [&](ir::Integer column, ir::Integer row, const ir::CellRun& run) {
             const ir::Box box = stretch_box(column, row, run).transformed(cell_to_tile);
-            for (ir::Integer tile = 0; static_cast<double>(tile) < tiles.x * tiles.y && !is_unpainted(run.cell);
-                 ++tile) {
-                const auto [down, across] = std::div(tile, static_cast<ir::Integer>(tiles.x));
-                const ir::Point offset = start + ir::Point{static_cast<double>(across), static_cast<double>(down)};
-                by_colour[run.cell].push_back(ir::polygon_of({box.low + offset, box.high + offset}));
+            if (!is_unpainted(run.cell)) {
+                tiling.for_each([&](ir::Point corner) {
+                    by_colour[run.cell].push_back(ir::polygon_of({box.low + corner, box.high + corner}));
+                });
             }
         });
         // An opaque pattern lies on a ground of its first colour, so that no background shows in the seams.

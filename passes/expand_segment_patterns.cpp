@@ -1,6 +1,7 @@
 #include "metaglot/passes/paint/canvas.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
+#include "metaglot/passes/support/tiling.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -36,22 +37,19 @@ private:
         if (reach.empty()) {
             return;
         }
-        const ir::Point start{std::floor(reach.low.x), std::floor(reach.low.y)};
-        const ir::Point count{std::ceil(reach.high.x - start.x), std::ceil(reach.high.y - start.y)};
-        count_expansion((count.x + 1) * (count.y + 1), area.origin);
-        clip.emplace_back();
-        for (ir::Integer row = 0; static_cast<double>(row) < count.y; ++row) {
-            for (ir::Integer column = 0; static_cast<double>(column) < count.x; ++column) {
-                const ir::Matrix place =
-                    pattern.placement *
-                    ir::translation(start + ir::Point{static_cast<double>(column), static_cast<double>(row)});
-                clip.back().path = {ir::polygon_of({{0, 0}, {1, 1}})};
-                ir::transform(clip.back().path, place);
-                ir::Node instance = styled_instance(pattern.segment, place * from_window, area.origin,
-                                                    std::make_shared<ir::Clip>(clip));
-                emit(instance);
-            }
+        const Tiling tiling(reach);
+        if (!may_expand(tiling.size(), area.origin)) {
+            return;
         }
+        clip.emplace_back();
+        tiling.for_each([&](ir::Point corner) {
+            const ir::Matrix place = pattern.placement * ir::translation(corner);
+            clip.back().path = {ir::polygon_of({{0, 0}, {1, 1}})};
+            ir::transform(clip.back().path, place);
+            ir::Node instance =
+                styled_instance(pattern.segment, place * from_window, area.origin, std::make_shared<ir::Clip>(clip));
+            emit(instance);
+        });
     }
 };
 

@@ -1,9 +1,12 @@
 #include <bit>
 #include <map>
 
+#include "metaglot/ir/limits.hpp"
+#include "metaglot/ir/run_state.hpp"
 #include "metaglot/ir/transform.hpp"
 #include "metaglot/passes/paint/canvas.hpp"
 #include "metaglot/passes/passes.hpp"
+#include "metaglot/passes/support/sinks.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
 namespace metaglot::passes {
@@ -15,6 +18,7 @@ struct Traits {
     std::uint64_t depth = 0;
     bool depends_on_scale = false;  // A later pass or the back end must know its size on the page.
     bool stays_upright = false;     // It has markers or standard hatches, which no transformation turns.
+    bool has_instances = false;
     bool has_groups = false;
     bool has_wide_lines = false;
 
@@ -23,6 +27,7 @@ struct Traits {
         depth = std::max(depth, inner.depth);
         depends_on_scale |= inner.depends_on_scale;
         stays_upright |= inner.stays_upright;
+        has_instances |= inner.has_instances;
         has_groups |= inner.has_groups;
         has_wide_lines |= inner.has_wide_lines;
     }
@@ -47,9 +52,13 @@ public:
             collect(node);
         } else if (const auto* instance = node.as<ir::Instance>()) {
             const Traits& traits = definitions_.at(instance->segment).traits;
-            context().expanded_nodes += traits.weight;
-            ir::enforce(context().options.limits, ir::Limit::nodes, context().expanded_nodes, node.origin);
-            place(node, 1, next());
+            nodes_ += traits.weight;
+            ir::enforce(context().options.limits, ir::Limit::nodes, nodes_, node.origin);
+            // An instance that stays one costs nothing, however much it draws.
+            const bool is_costly = must_inline(node, traits) || traits.has_instances;
+            if (!is_costly || expansion_.admit(static_cast<double>(traits.weight), node.origin)) {
+                place(node, 1, next());
+            }
         } else {
             if (node.is<ir::BeginPicture>()) {
                 definitions_.clear();
@@ -58,10 +67,12 @@ public:
         }
     }
 
+    void finish() override { expansion_.finish(); }
+
 private:
     void collect(ir::Node& node) {
         if (node.ends(ir::Bracket::segment)) {
-            ir::enforce(context().options.limits, ir::Limit::nesting, ++open_->traits.depth, open_->heading.origin);
+            ir::enforce_recursion(context().options.limits, ++open_->traits.depth, open_->heading.origin);
             open_ = nullptr;
             return;
         }
@@ -73,7 +84,7 @@ private:
     }
 
     [[nodiscard]] Traits traits_of(const ir::Node& node) const {
-        Traits traits{.weight = 1, .has_groups = node.is<ir::BeginGroup>()};
+        Traits traits{.weight = 1, .has_instances = node.is<ir::Instance>(), .has_groups = node.is<ir::BeginGroup>()};
         if (!node.style) {
             return traits;
         }
@@ -160,7 +171,7 @@ private:
         const auto [copy, is_new] = definition.copies.try_emplace(definition.traits.depends_on_scale ? rounded : 1, 0);
         if (is_new) {
             ir::BeginSegment heading = *definition.heading.as<ir::BeginSegment>();
-            heading.id = copy->second = is_first ? heading.id : context().segment_ids.take();
+            heading.id = copy->second = is_first ? heading.id : context().run->segment_ids.take();
             heading.scale = scale;
             NodeList content;
             for (ir::Node node : definition.nodes) {
@@ -175,6 +186,8 @@ private:
 
     std::map<ir::Integer, Definition> definitions_;
     Definition* open_ = nullptr;
+    std::uint64_t nodes_ = 0;
+    Expansion expansion_{context(), typeid(FitInstances)};
 };
 
 }  // namespace

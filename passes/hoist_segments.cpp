@@ -1,3 +1,5 @@
+#include <deque>
+
 #include "metaglot/ir/fields.hpp"
 #include "metaglot/passes/passes.hpp"
 
@@ -26,8 +28,8 @@ public:
 
 private:
     struct Batch {
-        std::vector<ir::Node> nodes;
-        std::uint64_t hash = 0;
+        std::deque<ir::Node> nodes;
+        std::vector<std::uint64_t> hashes;  // One for each node.
     };
 
     struct Lessons {
@@ -39,10 +41,28 @@ private:
         open_.back().push_back(std::move(node));
         if (closes) {
             for (ir::Node& member : open_.back()) {
-                found_.hash = ir::combined(found_.hash, ir::fingerprint(member));
-                found_.nodes.push_back(std::move(member));
+                add_found(member);
             }
             open_.pop_back();
+        }
+    }
+
+    // For as long as this run finds what the last one did, the nodes are not held a second time.
+    void add_found(ir::Node& node) {
+        const std::size_t place = found_.hashes.size();
+        const std::uint64_t hash = ir::fingerprint(node);
+        const bool is_known = found_.nodes.empty() && batch_ < known_.size() && place < known_[batch_].hashes.size() &&
+                              known_[batch_].hashes[place] == hash;
+        if (!is_known) {
+            copy_known_nodes();
+            found_.nodes.push_back(std::move(node));
+        }
+        found_.hashes.push_back(hash);
+    }
+
+    void copy_known_nodes() {
+        while (found_.nodes.size() < found_.hashes.size()) {
+            found_.nodes.push_back(known_[batch_].nodes[found_.nodes.size()]);
         }
     }
 
@@ -71,7 +91,8 @@ private:
     }
 
     void end_batch() {
-        if (found_.hash != known_[batch_].hash) {
+        if (found_.hashes != known_[batch_].hashes) {
+            copy_known_nodes();
             // This run's output is thrown away, but later stages learn from the definitions a run sooner.
             emit_copies(found_);
             known_[batch_] = std::move(found_);

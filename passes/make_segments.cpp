@@ -1,3 +1,4 @@
+#include "metaglot/ir/run_state.hpp"
 #include "metaglot/passes/paint/canvas.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
@@ -29,7 +30,7 @@ public:
 
 private:
     ir::Integer begin_segment(const ir::Origin& origin) {
-        const ir::Integer id = context().segment_ids.take();
+        const ir::Integer id = context().run->segment_ids.take();
         emit(ir::BeginSegment{id}, origin);
         return id;
     }

@@ -5,7 +5,7 @@
 
 namespace metaglot::passes {
 
-enum class OnCycle : std::uint8_t { refuse, report };
+enum class OnCycle : std::uint8_t { refuse, report, ignore };
 
 /// Refuses cycles, and hierarchies that would expand beyond the limits. Changes nothing.
 ir::PassDefinition check_hierarchy(OnCycle on_cycle = OnCycle::refuse);
@@ -59,10 +59,10 @@ ir::PassDefinition clip_geometry();
 ir::PassDefinition split_rasters();
 /// Blends translucent colours with the background, and reports rounding to 8 bits.
 ir::PassDefinition fit_colours();
-/// Makes all sizes absolute, or all nominal.
-ir::PassDefinition resolve_sizes();
 /// Draws the background as a rectangle.
 ir::PassDefinition paint_background();
+/// Makes all sizes absolute, or all nominal.
+ir::PassDefinition resolve_sizes();
 
 // Out of it.
 

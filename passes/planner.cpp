@@ -90,7 +90,8 @@ Plan plan(const ir::Capabilities& source, const ir::Capabilities& target, const 
     Plan result{{check_hierarchy()},
                 target,
                 source.dialect != target.dialect || !(source.features - target.features).empty() || options.flatten ||
-                    options.fit_page || !options.roots.empty() || !extras.empty() ||
+                    options.fit_page || !options.roots.empty() ||
+                    (source.dialect == Dialect::structured && options.eye != ir::Options().eye) || !extras.empty() ||
                     (options.picture && !has_pictures)};
     ir::Features present = source.features;
     for (const Entry& entry : entries()) {
@@ -111,8 +112,10 @@ Plan plan(const ir::Capabilities& source, const ir::Capabilities& target, const 
     result.passes.insert(result.passes.end(), extras.begin(), extras.end());
     add_lowerings(extras.empty() ? present : ir::Features::all(), target.features, result.passes);
     for (const Exit& exit : exits()) {
-        for (std::size_t step = 0; exit.to == target.dialect && step < exit.passes.size(); ++step) {
-            result.passes.push_back(exit.passes[step]());
+        if (exit.to == target.dialect) {
+            for (const auto pass : exit.passes) {
+                result.passes.push_back(pass());
+            }
         }
     }
     return result;

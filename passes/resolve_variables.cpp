@@ -1,11 +1,13 @@
 // From the scoped dialect to the styled one: which segments are pictures, and where global ones come from.
 #include <fmt/core.h>
 
+#include "metaglot/ir/run_state.hpp"
 #include "metaglot/ir/text_form.hpp"
 #include "metaglot/ir/unicode.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/scoped/body_runner.hpp"
 #include "metaglot/passes/support/catalogue.hpp"
+#include "metaglot/passes/support/sinks.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -45,17 +47,20 @@ public:
           catalogue_(context.hindsight),
           library_(context.hindsight.recall<LibraryLessons>()),
           painter_(context),
-          canvas_(next),
+          canvas_(next, context.options.limits),
           runner_(painter_, next, context, [this](const ir::Bytes& name) { return find_global(name); }) {}
 
     void put(ir::Node& node) override {
-        const auto* instance = node.as<ir::Instance>();
-        if (instance != nullptr && instance->reference->is_global && !instance->reference->name_is_variable) {
-            catalogue_.refer_to(instance->reference->name);
+        if (const ir::Bytes* name = global_named_by(node)) {
+            catalogue_.refer_to(*name);
         }
         const std::size_t depth_before = builder_.depth();
         if (!builder_.take(node)) {
-            depth_before == 0 ? describe(node) : take_body_node(node);
+            if (depth_before == 0) {
+                describe(node);
+            } else {
+                take_body_node(node);
+            }
         } else if (depth_before == 0) {
             begin_outer(*builder_.outer());
         } else if (builder_.depth() == 0) {
@@ -72,6 +77,7 @@ public:
         if (!catalogue_.finish() && !found_more) {
             examine_unreached();
         }
+        runner_.finish();
         for (const auto& [code, message] : library_.remarks) {
             report(code, {"library", {}}, message, {.subject = message});
         }
@@ -196,8 +202,7 @@ private:
         bool found_any = false;
         for (std::set<ir::Bytes> wanted = unsearched_names(); !wanted.empty(); wanted = unsearched_names()) {
             std::map<ir::Bytes, std::string> sources;
-            for (const std::string& file :
-                 context().library != nullptr ? context().library->files() : std::vector<std::string>()) {
+            for (const std::string& file : context().run->library.files()) {
                 take_from(file, wanted, sources);
             }
             found_any = found_any || !sources.empty();
@@ -221,7 +226,7 @@ private:
     void take_from(const std::string& file, const std::set<ir::Bytes>& wanted,
                    std::map<ir::Bytes, std::string>& sources) {
         SegmentPicker picker(wanted);
-        if (!context().library->read(file, picker) && !picker.found.empty()) {
+        if (!context().run->library.read(file, picker) && !picker.found.empty()) {
             library_.remarks.emplace_back(ir::code::malformed_element, file + " is damaged");
         }
         for (const SegmentPointer& segment : picker.found) {
@@ -241,7 +246,7 @@ private:
 
     // Segments that refer only to each other are no pictures, and must not vanish without a word.
     void examine_unreached() {
-        NodeList ignored;
+        Discard ignored;
         BodyRunner examiner(painter_, ignored, context(), [this](const ir::Bytes& name) { return find_global(name); });
         for (const auto& [name, segment] : catalogue_.held()) {
             if (!reached_.contains(name) && catalogue_.was_met(name)) {

@@ -1,3 +1,4 @@
+#include "metaglot/ir/geometry.hpp"
 #include "metaglot/ir/transform.hpp"
 #include "metaglot/passes/passes.hpp"
 

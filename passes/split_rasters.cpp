@@ -1,5 +1,6 @@
 #include <map>
 
+#include "metaglot/ir/colours.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/rasters.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"

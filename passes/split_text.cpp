@@ -1,3 +1,4 @@
+#include "metaglot/ir/run_state.hpp"
 #include "metaglot/ir/text_layout.hpp"
 #include "metaglot/ir/unicode.hpp"
 #include "metaglot/passes/paint/canvas.hpp"
@@ -122,7 +123,7 @@ private:
                 continue;
             }
             // A transformation can do what the target's text cannot.
-            const ir::Integer id = context().segment_ids.take();
+            const ir::Integer id = context().run->segment_ids.take();
             emit(ir::BeginSegment{id, {}, scale() * ir::mean_scale(run.placement)}, node.origin);
             emit(label_for(run, {}), node.origin, restyled(*node.style, [](ir::Style& style) { style.clip.reset(); }));
             emit(ir::End{ir::Bracket::segment}, node.origin);

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "metaglot/ir/fonts.hpp"
 #include "metaglot/ir/line_styles.hpp"
 #include "metaglot/ir/text_layout.hpp"
 #include "metaglot/passes/passes.hpp"
@@ -201,7 +202,11 @@ private:
     void draw_label(const ir::Label& label, const ir::Node& node) {
         for (ir::PlacedRun& run : ir::lay_out(label).runs) {
             const ir::Font& font = run.lettering->font;
-            if (!ir::inverse(run.placement) || run.text.find_first_not_of(' ') == std::string::npos) {
+            if (run.text.find_first_not_of(' ') == std::string::npos) {
+                continue;
+            }
+            if (!ir::inverse(run.placement)) {
+                report(ir::code::hidden_content_dropped, node.origin, "a text without height or width was left out");
                 continue;
             }
             if (!font.name.empty() && !ir::is_standard(font)) {

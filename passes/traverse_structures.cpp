@@ -24,7 +24,7 @@ public:
         : Pass(next, context),
           catalogue_(context.hindsight),
           painter_(context),
-          canvas_(next),
+          canvas_(next, context.options.limits),
           traverser_(painter_, next, context, [this](ir::Integer id) {
               return catalogue_.find({archive_, id});
           }) {}

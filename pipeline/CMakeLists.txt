@@ -28,16 +28,21 @@ metaglot_layer(
     io/destination.cpp
     io/file.cpp
     io/gzip.cpp
+    io/ncar.cpp
     io/replayable.cpp
     io/spool.cpp
     io/staged_file.cpp
     io/transcoding.cpp
+    migrating/audit.cpp
     migrating/csv.cpp
+    migrating/file_state.cpp
     migrating/inventory.cpp
     migrating/manifest.cpp
     migrating/migration.cpp
+    migrating/parallel.cpp
     migrating/record.cpp
     migrating/report.cpp
+    migrating/svg_form.cpp
     migrating/worker.cpp
     validating/cgm_order.cpp
     validating/cgm_precisions.cpp

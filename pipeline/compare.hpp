@@ -18,6 +18,7 @@ enum class Verdict : std::uint8_t {
 /// "identical", "equivalent", "same picture" or "different".
 std::string_view name_of(Verdict verdict);
 
+/// An element of one of the two inputs.
 struct Place {
     std::string element;
     ir::Position position;

@@ -6,6 +6,7 @@
 
 #include "metaglot/formats/foreign.hpp"
 #include "metaglot/pipeline/io/gzip.hpp"
+#include "metaglot/pipeline/io/ncar.hpp"
 #include "metaglot/pipeline/io/transcoding.hpp"
 
 namespace metaglot {

@@ -3,8 +3,6 @@
 
 #include <filesystem>
 
-#include "metaglot/passes/planner.hpp"
-#include "metaglot/pipeline/document.hpp"
 #include "metaglot/pipeline/job.hpp"
 
 namespace metaglot {
@@ -14,8 +12,5 @@ namespace metaglot {
 /// conversion runs the pass.
 Outcome dump(const Source& source, const std::filesystem::path& output, const Settings& settings,
              const std::string& after = {});
-
-/// The start of a conversion, up to and including the pass. Throws `ir::Error` if none runs it.
-passes::Plan plan_through(Document& document, const std::string& pass);
 
 }  // namespace metaglot

@@ -38,7 +38,7 @@ bool FolderLibrary::read(const std::string& file, ir::Sink& sink) {
             document.read(sink, context);
         }
     } catch (const ir::Error& error) {
-        if (error.diagnostic().code != "unknown-format") {
+        if (!error.diagnostic().is(ir::code::unknown_format)) {
             throw ir::Error(ir::code::cannot_read, "in the library, " + file + ": " + error.what());
         }
     }

@@ -2,9 +2,10 @@
 
 #include <cmath>
 
+#include "metaglot/ir/geometry.hpp"
 #include "metaglot/ir/node.hpp"
+#include "metaglot/ir/state.hpp"
 #include "metaglot/ir/unicode.hpp"
-#include "metaglot/pipeline/dump.hpp"
 #include "metaglot/pipeline/run.hpp"
 
 namespace metaglot {
@@ -162,11 +163,11 @@ Inspection inspect(const Source& source, const Settings& settings) {
     FileInfo info;
     Outcome outcome = guarded([&](ir::Diagnostics& diagnostics) {
         Document document(source, settings);
-        run_until_settled(document, {}, diagnostics, [&](ir::Context& context) {
+        const passes::Plan plan = plan_for_reading();
+        run_until_settled(document, plan, diagnostics, [&](ir::Context& context) {
             info = {.format = document.format().name, .is_gzipped = document.is_gzipped()};
             InfoCollector collector(info);
-            document.read(collector, context);
-            collector.finish();
+            run_plan(document, plan, collector, context);
         });
         if (document.format().capabilities.dialect != ir::Dialect::modal) {
             find_pictures(document, info);

@@ -35,6 +35,7 @@ struct Inspection : Outcome {
     FileInfo info;
 };
 
+/// Reads the whole input, and converts nothing.
 Inspection inspect(const Source& source, const Settings& settings = {});
 
 }  // namespace metaglot

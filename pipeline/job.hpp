@@ -49,6 +49,7 @@ private:
     bool in_memory_;
 };
 
+/// The choices for a job. Each job heeds those that bear on it.
 struct Settings {
     std::string from;     ///< The input's format; empty to recognise it by content.
     std::string to;       ///< The output's format; empty to go by the output's extension.
@@ -62,6 +63,7 @@ struct Settings {
 /// The built-in formats.
 std::vector<ir::Format> known_formats();
 
+/// Of the library, such as "0.1.0".
 std::string_view version();
 
 }  // namespace metaglot

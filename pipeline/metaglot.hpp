@@ -2,7 +2,6 @@
 #pragma once
 
 #include "metaglot/ir/node.hpp"
-#include "metaglot/ir/text_form.hpp"
 #include "metaglot/pipeline/compare.hpp"
 #include "metaglot/pipeline/convert.hpp"
 #include "metaglot/pipeline/info.hpp"

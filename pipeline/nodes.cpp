@@ -1,6 +1,6 @@
 #include "metaglot/pipeline/nodes.hpp"
 
-#include "metaglot/passes/paint/canvas.hpp"
+#include "metaglot/passes/support/sinks.hpp"
 #include "metaglot/pipeline/run.hpp"
 
 namespace metaglot {

@@ -6,16 +6,14 @@
 #include <iterator>
 #include <sstream>
 
+#include "metaglot/ir/diagnostics.hpp"
 #include "metaglot/ir/reals.hpp"
-#include "metaglot/pipeline/io/replayable.hpp"
+#include "metaglot/pipeline/io/file.hpp"
 
 namespace metaglot {
 
 std::map<ir::Integer, ir::Colour> read_palette(const std::filesystem::path& path) {
-    io::Replayable file(Source::file(path));
-    const auto reader = file.reader();
-    ir::Input input(*reader);
-    std::string text(input.peek(SIZE_MAX));
+    std::string text = io::read_file(path);
     text.erase(0, text.starts_with("\uFEFF") ? 3 : 0);
     std::replace_if(
         text.begin(), text.end(), [](char mark) { return mark == ',' || mark == ';'; }, ' ');

@@ -1,8 +1,11 @@
 #include "metaglot/pipeline/run.hpp"
 
+#include <fmt/format.h>
+
 #include <new>
 #include <ranges>
 
+#include "metaglot/passes/passes.hpp"
 #include "metaglot/pipeline/folder_library.hpp"
 
 namespace metaglot {
@@ -35,6 +38,32 @@ passes::Plan plan_for(Document& document, const ir::Capabilities& target) {
     return passes::plan(source, target, options, document.settings().extra_passes);
 }
 
+passes::Plan plan_for_reading() {
+    return {{passes::check_hierarchy(passes::OnCycle::ignore)}};
+}
+
+passes::Plan plan_through(Document& document, const std::string& pass) {
+    const std::string& wanted = document.settings().to;
+    std::vector<std::string> others;
+    for (const ir::Format& format : std::views::reverse(document.registry().all())) {
+        if (!wanted.empty() && &format != &document.registry().named(wanted)) {
+            continue;
+        }
+        passes::Plan plan = plan_for(document, format.capabilities);
+        for (auto step = plan.passes.begin(); step != plan.passes.end(); ++step) {
+            if (step->name == pass) {
+                plan.passes.erase(step + 1, plan.passes.end());
+                return plan;
+            }
+            if (std::find(others.begin(), others.end(), step->name) == others.end()) {
+                others.push_back(step->name);
+            }
+        }
+    }
+    throw ir::Error(ir::code::usage, fmt::format("no pass '{}' runs on this input; those that do are {}", pass,
+                                                 fmt::join(others, ", ")));
+}
+
 void run_plan(Document& document, const passes::Plan& plan, ir::Sink& sink, ir::Context& context) {
     std::vector<std::unique_ptr<ir::Sink>> backwards;
     ir::Sink* first = &sink;
@@ -52,8 +81,9 @@ void run_until_settled(const Document& document, const passes::Plan& plan, ir::D
     FolderLibrary library(document);
     for (int run = 0; run < most_runs; ++run) {
         diagnostics.clear();
+        ir::RunState state{library};
         ir::Context context{document.settings().options,    diagnostics, hindsight,   document.format().is_text,
-                            document.format().capabilities, plan.target, plan.lowers, &library};
+                            document.format().capabilities, plan.target, plan.lowers, &state};
         attempt(context);
         if (!hindsight.take_request()) {
             return;

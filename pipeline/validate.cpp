@@ -2,18 +2,13 @@
 
 #include <algorithm>
 
-#include "metaglot/passes/paint/canvas.hpp"
 #include "metaglot/passes/passes.hpp"
+#include "metaglot/passes/support/sinks.hpp"
 #include "metaglot/pipeline/run.hpp"
 #include "metaglot/pipeline/validating/rules.hpp"
 
 namespace metaglot {
 namespace {
-
-class Discard final : public ir::Sink {
-public:
-    void put(ir::Node& /*node*/) override {}
-};
 
 passes::Plan checks_for(const ir::Format& format) {
     switch (format.capabilities.dialect) {
@@ -21,20 +16,23 @@ passes::Plan checks_for(const ir::Format& format) {
             return {{validating::pic_rules(), passes::resolve_variables()}};
         case ir::Dialect::structured:
             return {{validating::phigs_rules(), passes::check_hierarchy(passes::OnCycle::report)}};
-        default:
-            return {{validating::cgm_order_rules(), validating::cgm_value_rules(), validating::cgm_reference_rules(),
+        case ir::Dialect::modal:
+            return {{passes::check_hierarchy(passes::OnCycle::ignore), validating::cgm_order_rules(),
+                     validating::cgm_value_rules(), validating::cgm_reference_rules(),
                      validating::cgm_precision_rules()}};
+        default:
+            return {};
     }
 }
 
 // What a reader repairs or cannot read is a broken rule too. What a pass cannot draw is not.
 bool breaks_a_rule(const ir::Diagnostic& diagnostic, const ir::Format& format) {
-    if (diagnostic.code == "unknown-element") {
+    if (diagnostic.is(ir::code::unknown_element)) {
         return format.capabilities.dialect != ir::Dialect::scoped;  // PIC is made to be extended.
     }
     return diagnostic.kind == ir::Kind::violation || diagnostic.kind == ir::Kind::repaired ||
-           diagnostic.kind == ir::Kind::damaged || diagnostic.code == "undefined-variable" ||
-           diagnostic.code == "duplicate-segment" || diagnostic.code == "cycle";
+           diagnostic.kind == ir::Kind::damaged || diagnostic.is(ir::code::undefined_variable) ||
+           diagnostic.is(ir::code::duplicate_segment) || diagnostic.is(ir::code::cycle);
 }
 
 }  // namespace
@@ -47,11 +45,11 @@ Outcome validate(const Source& source, const Settings& settings) {
         ir::Diagnostics found(most_listed);
         try {
             run_until_settled(document, plan, found, [&](ir::Context& context) {
-                Discard end;
+                passes::Discard end;
                 run_plan(document, plan, end, context);
             });
         } catch (const ir::Error& error) {
-            if (error.diagnostic().code != "cycle") {
+            if (!error.diagnostic().is(ir::code::cycle)) {
                 throw;
             }
             found.add(error.diagnostic());  // In PIC, nothing can be resolved beyond a cycle.

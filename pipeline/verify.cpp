@@ -58,7 +58,7 @@ public:
     [[nodiscard]] std::vector<ir::Diagnostic> diagnostics() const {
         std::vector<ir::Diagnostic> told = there_.diagnostics.entries();
         for (ir::Diagnostic diagnostic : back_.diagnostics.entries()) {
-            if (diagnostic.kind > ir::Kind::repaired) {
+            if (diagnostic.kind != ir::Kind::note && diagnostic.kind != ir::Kind::repaired) {
                 diagnostic.message.insert(0, way_back);
                 told.push_back(std::move(diagnostic));
             }

@@ -19,10 +19,12 @@ metaglot_layer(
     formats/scanner_test.cpp
     ir/reals_test.cpp
     ir/reflection_test.cpp
+    passes/cutting_test.cpp
     passes/lowering_test.cpp
     passes/traversal_test.cpp
     pipeline/compare_test.cpp
     pipeline/input_test.cpp
+    pipeline/limits_test.cpp
     pipeline/mutation_test.cpp
     pipeline/pairs_test.cpp
     pipeline/real_fidelity_test.cpp

@@ -68,7 +68,7 @@ private:
 
 }  // namespace
 
-ir::WriterFactory with_conformance(ir::WriterFactory make_writer, bool is_text) {
+WriterFactory with_conformance(WriterFactory make_writer, bool is_text) {
     return [make_writer = std::move(make_writer), is_text](ir::Output& output,
                                                            ir::Context& context) -> std::unique_ptr<ir::Sink> {
         std::unique_ptr<ir::Sink> writer = make_writer(output, context);

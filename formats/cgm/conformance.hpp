@@ -6,9 +6,11 @@
 
 namespace metaglot::cgm {
 
+using WriterFactory = decltype(ir::Format::make_writer);
+
 /// Wraps a back end, so that such a stream declares the lowest version that serves, and that version's element set.
 /// What it has that CGM lacks, and the way back needs, goes into APPLICATION DATA.
-ir::WriterFactory with_conformance(ir::WriterFactory make_writer, bool is_text);
+WriterFactory with_conformance(WriterFactory make_writer, bool is_text);
 
 /// The first version that has this element with these values; 1 for a node that is no element.
 ir::Integer version_needed(const ir::Node& node, bool in_picture_body);

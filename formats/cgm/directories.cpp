@@ -27,6 +27,7 @@ void DirectoryOffsets::fill(ir::Node& node) {
         return;
     }
     const std::size_t number = directories_.size();
+    drop_lost_entries(*directory, number, node.origin);
     Open& open = directories_.emplace_back(Open{node.origin, directory->entries, directory->entries, {}});
     for (std::size_t entry = 0; entry < open.source.size(); ++entry) {
         open.waiting.emplace(open.source[entry].name, entry);
@@ -48,6 +49,15 @@ void DirectoryOffsets::fill(ir::Node& node) {
             context_.diagnostics.report(ir::code::precision_widened, node.origin,
                                         "the location type was widened to hold the offsets");
         }
+    }
+}
+
+void DirectoryOffsets::drop_lost_entries(ir::Directory& directory, std::size_t number, const ir::Origin& origin) {
+    const auto& lost = context_.hindsight.recall<Lessons>().lost_entries;
+    std::size_t place = 0;
+    if (std::erase_if(directory.entries, [&](const auto& /*entry*/) { return lost.contains({number, place++}); }) > 0) {
+        context_.diagnostics.report(ir::code::directory_corrected, origin,
+                                    "entries for what the damage took were left out");
     }
 }
 
@@ -89,7 +99,19 @@ std::size_t DirectoryOffsets::locate(std::size_t directory, const ir::Bytes& nam
 }
 
 void DirectoryOffsets::finish() {
-    auto& known = context_.hindsight.recall<Lessons>().directories;
+    auto& [known, lost] = context_.hindsight.recall<Lessons>();
+    if (lost.empty() && context_.diagnostics.has(ir::Kind::damaged)) {
+        for (std::size_t number = 0; number < directories_.size(); ++number) {
+            for (const auto& [name, entry] : directories_[number].waiting) {
+                lost.emplace(number, entry);
+            }
+        }
+        if (!lost.empty()) {
+            known.clear();
+            context_.hindsight.ask_for_rerun();
+            return;
+        }
+    }
     for (std::size_t number = 0; number < directories_.size(); ++number) {
         const auto& found = directories_[number].found;
         if (!std::equal(found.begin(), found.end(), known[number].begin(), known[number].end(), same_offsets)) {

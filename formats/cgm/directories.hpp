@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <map>
+#include <set>
 #include <vector>
 
 #include "metaglot/ir/node.hpp"
@@ -26,6 +27,7 @@ public:
 private:
     struct Lessons {
         std::vector<std::vector<ir::DirectoryEntry>> directories;
+        std::set<std::pair<std::size_t, std::size_t>> lost_entries;  // Of a damaged file, by directory and place.
     };
 
     struct Open {
@@ -42,6 +44,7 @@ private:
 
     static constexpr std::size_t none = SIZE_MAX;
 
+    void drop_lost_entries(ir::Directory& directory, std::size_t number, const ir::Origin& origin);
     std::size_t locate(std::size_t directory, const ir::Bytes& name, Place place, Place base);
 
     ir::Context& context_;

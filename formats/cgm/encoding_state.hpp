@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "metaglot/ir/node.hpp"
+#include "metaglot/ir/state.hpp"
 
 namespace metaglot::cgm {
 

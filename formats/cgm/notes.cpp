@@ -55,8 +55,10 @@ bool read_bytes(std::string_view text, ir::Bytes& bytes) {
     } catch (const boost::algorithm::hex_decode_error&) {
         return false;
     }
-    for (; count > 0; --count) {
+    if (count == 1) {
         bytes += item;
+    } else if (count > 1) {
+        bytes.append(count, item.front());
     }
     return true;
 }
@@ -142,7 +144,8 @@ public:
 
     void bytes(std::string_view key, std::string_view data) {
         while (!data.empty()) {
-            const std::size_t same = std::min({data.find_first_not_of(data.front()), data.size(), longest_repeat});
+            const std::size_t same =
+                std::min({data.substr(0, longest_repeat).find_first_not_of(data.front()), data.size(), longest_repeat});
             const bool repeats = same > bytes_per_word || (same == data.size() && same > 2);
             const std::string_view part = data.substr(0, repeats ? 1 : bytes_per_word);
             add(fmt::format("{}={}{}", key, boost::algorithm::hex(std::string(part)), repeat(repeats ? same : 1)));

@@ -23,6 +23,12 @@ std::string describe_token(std::string_view text) {
     if (starts_with_typographic_quote(text)) {
         return "a typographic quote, as word processors put in; only ' and \" delimit strings";
     }
+    if (text.starts_with("\u00a0") || text.starts_with('\xa0')) {
+        return "a no-break space, as in text copied from a web page";
+    }
+    if (text.starts_with("\x1b[")) {
+        return "an escape sequence, as in text copied from a terminal";
+    }
     if (is_quote(text.front())) {
         return enclosed_length(text) == 0 ? "a string that is never closed" : "a string";
     }

@@ -5,6 +5,8 @@
 #include "metaglot/formats/phigs/terms.hpp"
 #include "metaglot/ir/geometry.hpp"
 #include "metaglot/ir/node.hpp"
+#include "metaglot/ir/state.hpp"
+#include "metaglot/ir/terms.hpp"
 
 namespace metaglot::phigs {
 namespace {

@@ -6,6 +6,7 @@
 #include "metaglot/formats/phigs/phigs.hpp"
 #include "metaglot/ir/carried_notes.hpp"
 #include "metaglot/ir/limits.hpp"
+#include "metaglot/ir/terms.hpp"
 
 namespace metaglot::phigs {
 namespace {

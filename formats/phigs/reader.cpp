@@ -3,9 +3,27 @@
 #include "metaglot/formats/phigs/lifting.hpp"
 #include "metaglot/formats/phigs/matcher.hpp"
 #include "metaglot/formats/phigs/phigs.hpp"
+#include "metaglot/ir/geometry.hpp"
+#include "metaglot/ir/limits.hpp"
+#include "metaglot/ir/terms.hpp"
 
 namespace metaglot::phigs {
 namespace {
+
+std::uint64_t cells_claimed_by(const ir::Node& node) {
+    if (const auto* array = node.as<ir::CellArray>()) {
+        return ir::saturating_product(array->cells.columns, array->cells.rows);
+    }
+    const auto* statement = node.as<ir::Statement>();
+    const std::optional<std::size_t> place = statement != nullptr ? ir::place_of_grid(*statement) : std::nullopt;
+    if (!place) {
+        return 0;
+    }
+    const auto count_at = [&](std::size_t index) {
+        return ir::clamped_integer(statement->terms[index].number, 0, INT64_MAX / 2);
+    };
+    return ir::saturating_product(count_at(*place), count_at(*place + 1));
+}
 
 class ArchiveReader final : public clear_text::StatementReader {
 public:
@@ -46,10 +64,7 @@ private:
         for (const std::string_view comment : statement.comments) {
             accept_comment(comment, statement.origin.position);
         }
-        if (const auto* array = node_.as<ir::CellArray>()) {
-            ir::enforce(context_.options.limits, ir::Limit::cells,
-                        ir::saturating_product(array->cells.columns, array->cells.rows), node_.origin);
-        }
+        ir::enforce(context_.options.limits, ir::Limit::cells, cells_claimed_by(node_), node_.origin);
         const std::string_view name = element_->name();
         if (!(name.starts_with("BEG") || name.starts_with("END")) || take_bracket(name)) {
             sink_.put(node_);

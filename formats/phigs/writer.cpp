@@ -12,6 +12,7 @@
 #include "metaglot/ir/carried_notes.hpp"
 #include "metaglot/ir/losses.hpp"
 #include "metaglot/ir/outline.hpp"
+#include "metaglot/ir/run_state.hpp"
 
 namespace metaglot::phigs {
 namespace {
@@ -232,7 +233,7 @@ private:
     }
 
     void write(const ir::BeginPicture& /*picture*/, const ir::Node& node) {
-        begin_structure(context_.segment_ids.take());
+        begin_structure(context_.run->segment_ids.take());
         carry(node);
     }
 

@@ -8,6 +8,18 @@
 namespace metaglot::pic {
 namespace {
 
+// An arc keeps a closure that the report does not know in its notes.
+void read_closure(DataReader& data, ir::Node& node, ir::Closure& closure) {
+    if (closure == ir::Closure::open) {
+        return;
+    }
+    const std::string_view name = data.name();
+    closure = name == "CHRD" ? ir::Closure::chord : ir::Closure::pie;
+    if (name != "CHRD" && name != "PIE ") {
+        node.notes = {family, std::string(name)};
+    }
+}
+
 constexpr std::size_t flagged_vertex_size = 12;
 
 void flagged_vertices(DataReader& data, ir::PolygonSet& set) {
@@ -87,8 +99,6 @@ Atom atom(std::string_view id, std::string_view other_id, std::string_view name,
     return {id, other_id, name, attributes, ir::Node(std::move(prototype), {name, {}}), read, write};
 }
 
-}  // namespace
-
 const std::vector<Atom>& geometric_atoms() {
     using enum AttributeBlock;
     constexpr ir::Closure closed = ir::Closure::pie;
@@ -112,6 +122,8 @@ const std::vector<Atom>& geometric_atoms() {
     return atoms;
 }
 
+}  // namespace
+
 const Atom* find_atom(std::string_view id) {
     const std::vector<Atom>& atoms = geometric_atoms();
     const auto found =
@@ -133,17 +145,6 @@ const Atom* find_atom(const ir::Node& node) {
 
 bool is_atom_id(std::string_view id) {
     return find_atom(id) != nullptr || id == "TEXT" || id == "RTXT" || id == "CELL" || id == "PIXL";
-}
-
-void read_closure(DataReader& data, ir::Node& node, ir::Closure& closure) {
-    if (closure == ir::Closure::open) {
-        return;
-    }
-    const std::string_view name = data.name();
-    closure = name == "CHRD" ? ir::Closure::chord : ir::Closure::pie;
-    if (name != "CHRD" && name != "PIE ") {
-        node.notes = {family, std::string(name)};
-    }
 }
 
 }  // namespace metaglot::pic

@@ -21,16 +21,11 @@ struct Atom {
     void (*write)(DataWriter&, const ir::Node&);
 };
 
-const std::vector<Atom>& geometric_atoms();
-
 // Each returns null if there is no such atom.
 const Atom* find_atom(std::string_view id);
 const Atom* find_atom(const ir::Node& node);
 
 /// The geometric atoms, the two of text and the two of rasters.
 bool is_atom_id(std::string_view id);
-
-/// An arc keeps a closure that the report does not know in its notes.
-void read_closure(DataReader& data, ir::Node& node, ir::Closure& closure);
 
 }  // namespace metaglot::pic

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "metaglot/ir/geometry.hpp"
+
 namespace metaglot::pic {
 namespace {
 

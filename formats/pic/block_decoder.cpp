@@ -6,6 +6,7 @@
 #include "metaglot/formats/pic/pixel_data.hpp"
 #include "metaglot/formats/pic/variables.hpp"
 #include "metaglot/ir/carried_notes.hpp"
+#include "metaglot/ir/limits.hpp"
 #include "metaglot/ir/text_form.hpp"
 
 namespace metaglot::pic {

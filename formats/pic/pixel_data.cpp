@@ -220,7 +220,7 @@ PixelFaults decode_pixels(std::string_view data, ir::Cells& grid) {
     } else if (mode == "PACK") {
         done = unpack(reader, grid, faults);
     } else {
-        return {.unknown_compression = true};
+        return {};
     }
     faults.too_few = faults.too_few || done < total;
     ir::append(grid, missing_cell, total - done);

@@ -10,12 +10,12 @@
 namespace metaglot::pic {
 
 struct PixelFaults {
-    bool unknown_compression = false;  ///< The grid is left without runs.
-    bool too_few = false;              ///< The rest are white.
+    bool too_few = false;  ///< The rest are white.
     bool too_many = false;
 };
 
-/// Fills a grid whose dimensions are set. `data` starts with the compression mode. Throws `Faulty`.
+/// Fills a grid whose dimensions are set. `data` starts with the compression mode. An unknown mode leaves it without
+/// runs. Throws `Faulty`.
 PixelFaults decode_pixels(std::string_view data, ir::Cells& grid);
 
 /// `b` and `r` of appendix B.

@@ -5,6 +5,7 @@
 
 #include "metaglot/formats/pic/block_decoder.hpp"
 #include "metaglot/formats/pic/pic.hpp"
+#include "metaglot/ir/limits.hpp"
 
 namespace metaglot::pic {
 namespace {
@@ -68,8 +69,7 @@ private:
     void read_container(const std::string& id, std::uint64_t length, std::uint64_t outer_end) {
         const bool is_segment = id == "PICT";
         const ir::Origin origin{is_segment ? "PICT" : (id == "HEAD" ? "HEAD" : "BODY"), {input_.offset()}};
-        ir::enforce(context_.options.limits, ir::Limit::nesting, is_segment ? ++segment_depth_ : ++other_depth_,
-                    origin);
+        ir::enforce_recursion(context_.options.limits, is_segment ? ++segment_depth_ : ++other_depth_, origin);
         std::uint64_t end = input_.offset() + block_header + length;
         if (end > ir::round_up(outer_end, longword)) {
             report(ir::code::invalid_value, fmt::format("the length of {} reaches beyond the block around it", id));
@@ -79,11 +79,29 @@ private:
         const ir::Bracket inner = id == "HEAD" ? ir::Bracket::segment_header : ir::Bracket::segment_body;
         put(is_segment ? ir::NodeValue(ir::BeginSegment{0, read_name(end)}) : ir::NodeValue(ir::Begin{inner}), origin);
         decoder_.start_body();
+        last_closed_.clear();
         read_blocks(end);
         skip_pad();
+        if (is_segment && is_truncated_) {
+            supply_missing_parts(origin);
+        }
+        last_closed_ = id;
         put(ir::End{is_segment ? ir::Bracket::segment : inner}, {{}, {input_.offset()}});
         decoder_.start_body();
         --(is_segment ? segment_depth_ : other_depth_);
+    }
+
+    void supply_missing_parts(const ir::Origin& origin) {
+        const auto add = [&](ir::Bracket part) {
+            put(ir::Begin{part}, origin);
+            put(ir::End{part}, origin);
+        };
+        if (last_closed_.empty()) {
+            add(ir::Bracket::segment_header);
+        }
+        if (last_closed_ != "BODY") {
+            add(ir::Bracket::segment_body);
+        }
     }
 
     ir::Bytes read_name(std::uint64_t end) {
@@ -177,6 +195,7 @@ private:
     BlockDecoder decoder_;
     std::uint64_t segment_depth_ = 0;
     std::uint64_t other_depth_ = 0;
+    std::string last_closed_;  // The id of the last container within the one that is open.
     bool is_truncated_ = false;
 };
 

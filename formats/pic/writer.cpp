@@ -9,6 +9,7 @@
 #include "metaglot/formats/pic/pixel_data.hpp"
 #include "metaglot/formats/pic/variables.hpp"
 #include "metaglot/ir/carried_notes.hpp"
+#include "metaglot/ir/geometry.hpp"
 #include "metaglot/ir/losses.hpp"
 
 namespace metaglot::pic {

@@ -6,6 +6,7 @@
 
 #include "metaglot/formats/svg/png_image.hpp"
 #include "metaglot/formats/svg/syntax.hpp"
+#include "metaglot/ir/geometry.hpp"
 
 namespace metaglot::svg {
 namespace {

@@ -8,9 +8,11 @@
 #include "metaglot/formats/svg/paints.hpp"
 #include "metaglot/formats/svg/png_image.hpp"
 #include "metaglot/formats/svg/syntax.hpp"
+#include "metaglot/ir/fonts.hpp"
 #include "metaglot/ir/losses.hpp"
 #include "metaglot/ir/markup.hpp"
 #include "metaglot/ir/node.hpp"
+#include "metaglot/ir/path_operations.hpp"
 #include "metaglot/ir/unicode.hpp"
 
 namespace metaglot::svg {

@@ -4,6 +4,8 @@
 
 #include <charconv>
 
+#include "metaglot/ir/colours.hpp"
+#include "metaglot/ir/path_operations.hpp"
 #include "metaglot/ir/reals.hpp"
 
 namespace metaglot::svg {

@@ -67,8 +67,6 @@ enum class Slot : std::int16_t {
     alternate_character_set,
 };
 
-inline constexpr std::size_t slot_count = static_cast<std::size_t>(Slot::alternate_character_set) + 1;
-
 enum class BindingKind : std::int16_t {
     none,      ///< The attribute's own value applies again.
     variable,  ///< The slot takes the value of the variable.

@@ -2,7 +2,6 @@
 // transformations, conditions, lighting. Its vocabulary is that of ISO/IEC 9592.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +20,7 @@ enum class TermKind : std::int16_t {
     group,  ///< Items that form one value, such as a point.
 };
 
+/// A parameter, or a part of one. Its kind says which of the other members counts.
 struct Term {
     TermKind kind = TermKind::list;
     double number = 0;
@@ -43,14 +43,5 @@ struct Statement {
     std::string name;  ///< As in an archive, without "ARF_".
     Term terms;
 };
-
-/// Whether the term, or any within it, was left out by the source.
-bool has_omissions(const Term& term);
-
-/// All the numbers in a term, in order.
-std::vector<double> numbers_in(const Term& term);
-
-/// Nothing, if the colour type is unknown or the value does not suit it.
-std::optional<Colour> colour_in(double type, const Term& value);
 
 }  // namespace metaglot::ir

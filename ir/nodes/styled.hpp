@@ -8,7 +8,6 @@
 #include <string>
 #include <vector>
 
-#include "metaglot/ir/fonts.hpp"
 #include "metaglot/ir/style.hpp"
 
 namespace metaglot::ir {
@@ -31,6 +30,17 @@ struct Page {
 struct Compound {
     bool is_area = true;
     std::vector<Node> parts;
+};
+
+enum class FontFamily : std::int16_t { sans, serif, monospace, symbol };
+
+/// Measured as the standard font of its family: Helvetica, Times, Courier or Symbol.
+struct Font {
+    std::string name;  ///< Empty if the source names none.
+    FontFamily family = FontFamily::sans;
+    bool bold = false;
+    bool italic = false;
+    bool operator==(const Font&) const = default;
 };
 
 /// The attributes that may change within a text.

@@ -1,5 +1,9 @@
 #include "metaglot/passes/emit/attribute_writer.hpp"
 
+#include <cmath>
+
+#include "metaglot/ir/colours.hpp"
+#include "metaglot/ir/fonts.hpp"
 #include "metaglot/ir/unicode.hpp"
 
 namespace metaglot::passes {

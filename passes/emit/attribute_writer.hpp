@@ -9,6 +9,7 @@
 
 #include "metaglot/ir/node.hpp"
 #include "metaglot/ir/stage.hpp"
+#include "metaglot/ir/state.hpp"
 
 namespace metaglot::passes {
 

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "metaglot/ir/clips.hpp"
+#include "metaglot/ir/colours.hpp"
 #include "metaglot/passes/support/rasters.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "metaglot/ir/node.hpp"
+#include "metaglot/ir/state.hpp"
 
 namespace metaglot::passes {
 

@@ -1,12 +1,14 @@
 #include "metaglot/passes/paint/canvas.hpp"
 
 #include "metaglot/ir/fields.hpp"
+#include "metaglot/ir/limits.hpp"
+#include "metaglot/ir/run_state.hpp"
 
 namespace metaglot::passes {
 
 void Canvas::put(ir::Node& node) {
     if (node.is<ir::BeginGroup>()) {
-        ++open_groups_;
+        ir::enforce(limits_, ir::Limit::nesting, ++open_groups_, node.origin);
     } else if (node.is<ir::End>() && node.ends(ir::Bracket::group)) {
         if (open_groups_ == 0) {
             return;
@@ -31,7 +33,7 @@ ir::Integer SegmentCopies::define(std::uint64_t source, const ir::Node& heading,
     const auto [entry, is_new] = ids_.try_emplace({source, hash}, 0);
     if (is_new) {
         const auto& original = std::get<ir::BeginSegment>(heading.value);
-        entry->second = context_.segment_ids.take(original.id);
+        entry->second = context_.run->segment_ids.take(original.id);
         ir::Node begin(ir::BeginSegment{entry->second, original.name}, heading.origin);
         next_.put(begin);
         for (ir::Node& node : content) {

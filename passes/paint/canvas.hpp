@@ -9,17 +9,10 @@
 
 namespace metaglot::passes {
 
-class NodeList final : public ir::Sink {
-public:
-    void put(ir::Node& node) override { nodes.push_back(std::move(node)); }
-
-    std::vector<ir::Node> nodes;
-};
-
 /// Hands on the body of a picture or a segment, with its groups balanced whatever the source did.
 class Canvas final : public ir::Sink {
 public:
-    explicit Canvas(ir::Sink& next) : next_(next) {}
+    Canvas(ir::Sink& next, const ir::Limits& limits) : next_(next), limits_(limits) {}
 
     void put(ir::Node& node) override;
     /// Closes any groups that are open.
@@ -27,6 +20,7 @@ public:
 
 private:
     ir::Sink& next_;
+    const ir::Limits& limits_;
     std::size_t open_groups_ = 0;
 };
 

@@ -3,6 +3,11 @@
 
 #include <fmt/core.h>
 
+#include "metaglot/ir/fonts.hpp"
+#include "metaglot/ir/limits.hpp"
+#include "metaglot/ir/overloaded.hpp"
+#include "metaglot/ir/terms.hpp"
+
 namespace metaglot::passes {
 namespace {
 
@@ -11,6 +16,12 @@ using ir::Attribute;
 bool shapes_brush(Attribute attribute) {
     return (attribute >= Attribute::fill_bundle && attribute <= Attribute::pattern_size) ||
            attribute == Attribute::transparent_cell_colour || attribute == Attribute::colour_mode;
+}
+
+bool clip_alike(const Attributes& first, const Attributes& second) {
+    return first.state.clipping == second.state.clipping && first.state.clip_rectangle == second.state.clip_rectangle &&
+           first.is_given(Attribute::clip_rectangle) == second.is_given(Attribute::clip_rectangle) &&
+           first.active_regions == second.active_regions;
 }
 
 // Nothing draws differently for these, so a styled stream has no place for them.
@@ -32,11 +43,12 @@ void Painter::put(ir::Node& node, ir::Sink& out) {
         }
     } else if (const ir::Role role = ir::role_of(node); role != ir::Role::none) {
         draw(node, role, out);
-    } else if (take_table(node)) {
-        ++table_revision_;
-        invalidate_all();
+    } else if (const ir::Integer colours = tables_.palette->revision(); take_table(node)) {
+        const bool repeats_colours = node.is<ir::ColourTable>() && tables_.palette->revision() == colours;
+        table_revision_ += repeats_colours ? 0 : 1;
+        invalidate_style();
     } else if (take_mode(node)) {
-        invalidate_all();
+        invalidate_style();
     } else if (!take_bracket(node, out)) {
         pass_on(node, out);
     }
@@ -57,15 +69,26 @@ void Painter::set(const ir::Set& change) {
     }
 }
 
-void Painter::invalidate_all() {
+void Painter::invalidate_style() {
     style_.reset();
     brush_.reset();
-    clip_.reset();
+}
+
+void Painter::update_transparent_colour() {
+    const ir::TransparentColour& wanted = attributes_.state.transparent_cell_colour;
+    const std::optional<ir::Colour> colour =
+        wanted.enabled == ir::Switch::on ? std::optional(wanted.colour) : std::nullopt;
+    if (colour != tables_.palette->transparent()) {
+        tables_.palette_to_change().set_transparent(colour);
+    }
 }
 
 void Painter::replace_attributes(Attributes attributes) {
+    if (!clip_alike(attributes, attributes_)) {
+        clip_.reset();
+    }
     attributes_ = std::move(attributes);
-    invalidate_all();
+    invalidate_style();
 }
 
 std::string Painter::start_metafile(const ir::Bytes& name) {
@@ -109,7 +132,8 @@ ir::Page Painter::fix_page(const ir::Origin& origin) {
         page.millimetres_per_unit = state.scaling.millimetres_per_unit;
     }
     tables_.page = page;
-    invalidate_all();
+    clip_.reset();
+    invalidate_style();
     return page;
 }
 
@@ -118,11 +142,7 @@ const std::shared_ptr<const ir::Style>& Painter::style() {
         return style_;
     }
     if (!brush_) {
-        const ir::TransparentColour& transparent = attributes_.state.transparent_cell_colour;
-        if (attributes_.state.interior_style == ir::InteriorStyle::pattern) {
-            tables_.palette_to_change().set_transparent(
-                transparent.enabled == ir::Switch::on ? std::optional(transparent.colour) : std::nullopt);
-        }
+        update_transparent_colour();
         brush_substitutions_.clear();
         brush_ = Stylist(attributes_, tables_, brush_substitutions_).brush();
     }
@@ -166,7 +186,7 @@ bool Painter::take_table(const ir::Node& node) {
             [&](const ir::HatchDefinition& hatch) {
                 tables.hatches[hatch.hatch] = {hatch, state.interior_size_mode};
             },
-            [&](const ir::PatternDefinition& pattern) { tables.patterns[pattern.pattern] = pattern.cells; },
+            [&](const ir::PatternDefinition& pattern) { tables.patterns[pattern.pattern] = {pattern.cells}; },
             [&](const ir::GeometricPatternDefinition& pattern) {
                 tables.geometric_patterns[pattern.pattern] = pattern;
             },
@@ -232,6 +252,10 @@ bool Painter::take_mode(const ir::Node& node) {
                                   if (region.mode == 2 || region.mode == 3) {
                                       attributes_.active_regions[region.region] = region.mode;
                                   }
+                                  // Each region clips within the others.
+                                  ir::enforce(context_.options.limits, ir::Limit::nesting,
+                                              attributes_.active_regions.size(), node.origin);
+                                  clip_.reset();
                               },
                               [&](const ir::SavedContext& context) { take_context(context, node.origin); },
                               [&](const ir::Escape& escape) { taken = take_escape(escape); },
@@ -278,7 +302,7 @@ void Painter::take_context(const ir::SavedContext& context, const ir::Origin& or
             restored.inherit(attribute, attributes_);
         }
     }
-    attributes_ = std::move(restored);
+    replace_attributes(std::move(restored));
 }
 
 void Painter::recode(ir::Record& record) const {

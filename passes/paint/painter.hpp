@@ -63,7 +63,9 @@ private:
     void close_compound(ir::Sink& out);
     void close_text(ir::Sink& out);
     void report(const std::vector<Substitution>& substitutions, ir::Role role, const ir::Origin& origin);
-    void invalidate_all();
+    void update_transparent_colour();
+    /// All of it but the clip, which is costly and seldom changes.
+    void invalidate_style();
 
     ir::Context& context_;
     Attributes attributes_;

@@ -31,6 +31,10 @@ void Painter::draw(ir::Node& node, ir::Role role, ir::Sink& out) {
         return;
     }
     close_text(out);
+    if (auto* lines = node.as<ir::DisjointLines>(); lines != nullptr && lines->points.size() % 2 != 0) {
+        context_.diagnostics.report(ir::code::value_dropped, node.origin, "the last point has no partner");
+        lines->points.pop_back();
+    }
     node.style = style();
     node.notes.text.clear();
     auto* compound = compound_ ? compound_->node.as<ir::Compound>() : nullptr;
@@ -50,9 +54,7 @@ void Painter::draw(ir::Node& node, ir::Role role, ir::Sink& out) {
 
 void Painter::draw_raster(ir::Node& node, ir::Sink& out) {
     const ir::State& state = attributes_.state;
-    const ir::TransparentColour& transparent = state.transparent_cell_colour;
-    tables_.palette_to_change().set_transparent(
-        transparent.enabled == ir::Switch::on ? std::optional(transparent.colour) : std::nullopt);
+    update_transparent_colour();
     if (auto* tile = node.as<ir::Tile>()) {
         constexpr ir::Integer cmyk = 4;
         const bool is_direct = state.colour_mode == ir::ColourMode::direct;
@@ -63,6 +65,11 @@ void Painter::draw_raster(ir::Node& node, ir::Sink& out) {
     }
     auto with_palette = std::make_shared<ir::Style>(*node.style);
     with_palette->palette = tables_.palette;
+    // A raster in a segment holds on to its palette, which must not keep a large table alive for a few cells.
+    if (const auto* array = node.as<ir::CellArray>();
+        array != nullptr && array->cells.runs.size() < tables_.palette->size()) {
+        with_palette->palette = std::make_shared<ir::Palette>(tables_.palette->reduced_for(array->cells));
+    }
     node.style = std::move(with_palette);
     out.put(node);
     node.style.reset();
@@ -144,7 +151,8 @@ void Painter::close_compound(ir::Sink& out) {
         (open.bracket == ir::Bracket::region ? tables_.picture.regions[open.region] : text_path_) =
             ir::path_of(open.node, flattener);
         ++table_revision_;
-        invalidate_all();
+        clip_.reset();
+        invalidate_style();
     } else if (!open.node.as<ir::Compound>()->parts.empty()) {
         open.node.style = style();
         report(brush_substitutions_, ir::role_of(open.node), open.node.origin);

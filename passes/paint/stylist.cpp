@@ -113,7 +113,12 @@ Stylist::Stroke Stylist::stroke(StrokeRole role, Role user) {
 
 void Stylist::set_line_type(ir::Integer type, Role user, ir::Integer& standard, std::vector<double>& dashes) {
     standard = ir::line_type::solid;
-    if (const auto* definition = find_in(tables_.picture.dashes, type)) {
+    // Each style has its own copy of the dashes, so their number must be bounded.
+    constexpr std::size_t most_dash_parts = 1024;
+    const auto* definition = find_in(tables_.picture.dashes, type);
+    if (definition != nullptr && definition->value.parts.size() > most_dash_parts) {
+        substitute(user, fmt::format("line type {} has over {} parts; it was drawn solid", type, most_dash_parts));
+    } else if (definition != nullptr) {
         dashes = shares_of(definition->value.parts, definition->value.cycle * units_per(definition->mode));
         // An odd list ends in a dash, which runs on into the first one.
         dashes.resize(dashes.size() == 1 ? 0 : dashes.size() + dashes.size() % 2);
@@ -204,8 +209,8 @@ void Stylist::add_hatch(ir::Brush& brush) {
 }
 
 void Stylist::add_pattern(ir::Brush& brush, ir::Integer index) {
-    const ir::Cells* cells = find_in(tables_.picture.patterns, index);
-    if (cells == nullptr || cells->runs.empty()) {
+    const PatternEntry* entry = find_in(tables_.picture.patterns, index);
+    if (entry == nullptr || entry->cells.runs.empty()) {
         substitute(Role::area, fmt::format("pattern {} is not defined; the area was filled solid", index));
         brush.style = ir::InteriorStyle::solid;
         return;
@@ -216,10 +221,13 @@ void Stylist::add_pattern(ir::Brush& brush, ir::Integer index) {
     if (placement.e * (extent.second.y - extent.first.y) < 0) {
         placement = placement * ir::scaling(1, -1);
     }
-    bool rounded = false;
-    brush.texture = std::make_shared<ir::Texture>(
-        ir::Pattern{std::make_shared<ir::Cells>(tables_.palette->resolve(*cells, rounded)), placement});
-    if (rounded) {
+    if (!entry->resolved || entry->palette_revision != tables_.palette->revision()) {
+        entry->is_rounded = false;
+        entry->resolved = std::make_shared<ir::Cells>(tables_.palette->resolve(entry->cells, entry->is_rounded));
+        entry->palette_revision = tables_.palette->revision();
+    }
+    brush.texture = std::make_shared<ir::Texture>(ir::Pattern{entry->resolved, placement});
+    if (entry->is_rounded) {
         substitutions_.push_back(
             {Role::area, ir::code::colour_approximated, "a pattern's colours were rounded to 8 bits"});
     }

@@ -12,6 +12,14 @@
 
 namespace metaglot::passes {
 
+struct PatternEntry {
+    ir::Cells cells;
+    // The cells as colours, kept for as long as the palette stays the same.
+    mutable std::shared_ptr<const ir::Cells> resolved = {};
+    mutable ir::Integer palette_revision = 0;
+    mutable bool is_rounded = false;
+};
+
 /// These last for one picture.
 struct PictureTables {
     std::map<std::pair<ir::StrokeRole, ir::Integer>, Sized<ir::StrokeBundle>> stroke_bundles;
@@ -19,7 +27,7 @@ struct PictureTables {
     std::map<ir::Integer, ir::FillBundle> fill_bundles;
     std::map<ir::Integer, Sized<ir::DashDefinition>> dashes;
     std::map<ir::Integer, Sized<ir::HatchDefinition>> hatches;
-    std::map<ir::Integer, ir::Cells> patterns;
+    std::map<ir::Integer, PatternEntry> patterns;
     std::map<ir::Integer, ir::GeometricPatternDefinition> geometric_patterns;
     std::map<ir::Integer, ir::Path> regions;
 };

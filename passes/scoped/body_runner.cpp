@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "metaglot/ir/limits.hpp"
+#include "metaglot/ir/run_state.hpp"
 #include "metaglot/ir/text_form.hpp"
 #include "metaglot/ir/transform.hpp"
 #include "metaglot/ir/unicode.hpp"
 #include "metaglot/passes/support/rasters.hpp"
+#include "metaglot/passes/support/sinks.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -37,21 +40,19 @@ std::optional<ir::CellArray> as_cell_array(const ir::PixelArray& array) {
 
 void refuse_cycle(const Scope& caller, const ScopedSegment& callee, const ir::Origin& origin,
                   std::size_t most_recursion) {
-    std::vector<std::string> path{ir::quoted(callee.name())};
     std::size_t visits = 0;
-    std::size_t loop_length = 0;
     for (const Scope* scope = &caller; scope != nullptr; scope = scope->caller()) {
-        path.insert(path.begin(), ir::quoted(scope->segment().name()));
-        if (&scope->segment() == &callee && visits++ == 0) {
-            loop_length = path.size();
-        }
+        visits += &scope->segment() == &callee ? 1 : 0;
     }
-    if (visits > most_recursion) {
-        throw ir::Error(
-            ir::code::cycle, origin,
-            fmt::format("the references form a cycle: {}",
-                        fmt::join(path.end() - static_cast<std::ptrdiff_t>(loop_length), path.end(), " -> ")));
+    if (visits <= most_recursion) {
+        return;
     }
+    std::string loop = ir::quoted(callee.name());
+    for (const Scope* scope = &caller; &scope->segment() != &callee; scope = scope->caller()) {
+        loop.insert(0, ir::quoted(scope->segment().name()) + " -> ");
+    }
+    throw ir::Error(ir::code::cycle, origin,
+                    fmt::format("the references form a cycle: {} -> {}", ir::quoted(callee.name()), loop));
 }
 
 }  // namespace
@@ -101,6 +102,8 @@ void BodyRunner::step(ir::Node& node, Run& run) {
     }
     if (node.is<ir::Begin>() || (node.is<ir::End>() && node.ends(ir::Bracket::figure))) {
         run.in_figure = node.is<ir::Begin>();
+    } else if (node.is<ir::BeginPicture>() || node.is<ir::BeginMetafile>()) {
+        context_.diagnostics.report(ir::code::element_dropped, node.origin, "this note does not stand in a header");
     } else if (!node.is<ir::Instance>()) {
         draw(node, run);
     } else if (run.in_figure) {
@@ -227,7 +230,7 @@ BodyRunner::Target BodyRunner::target_of(const ir::Node& node, Run& run) {
     // A segment may be used within itself if a parameter names what it draws, so long as that comes to an end.
     constexpr std::size_t most_recursion = 8;
     refuse_cycle(run.scope, *target.segment, node.origin, most_recursion);
-    ir::enforce(context_.options.limits, ir::Limit::nesting, run.scope.depth() + 1, node.origin);
+    ir::enforce_recursion(context_.options.limits, run.scope.depth() + 1, node.origin);
     return target;
 }
 
@@ -247,11 +250,16 @@ BodyRunner::Bound BodyRunner::bind(Scope scope, Scope* caller) {
     const ScopedSegment& segment = scope.segment();
     Copies& copies = copies_.try_emplace(&segment, Copies{.serial = copies_.size()}).first->second;
     auto known = copies.by_values.find(scope.fingerprint(copies.names));
+    // Parameters can make every use distinct. A run that only counts takes the others to be as large as the first.
+    if (known == copies.by_values.end() && !copies.by_values.empty() &&
+        !expansion_.admit(static_cast<double>(segment.body.size() + copies.names.size()), segment.heading.origin)) {
+        known = copies.by_values.begin();
+    }
     if (known == copies.by_values.end()) {
         const Attributes outer = painter_.attributes();
         painter_.replace_attributes(initial_);
         NodeList content;
-        Canvas canvas(content);
+        Canvas canvas(content, context_.options.limits);
         Run run{std::move(scope), canvas};
         for (ir::Node node : segment.header) {
             if (node.is<ir::Revision>() || node.is<ir::Opaque>()) {
@@ -264,9 +272,7 @@ BodyRunner::Bound BodyRunner::bind(Scope scope, Scope* caller) {
         painter_.flush(canvas);
         canvas.finish();
         painter_.replace_attributes(outer);
-        // Parameters can make every use distinct, and then the work itself must be bounded.
-        context_.expanded_nodes += copies.by_values.empty() ? 0 : segment.body.size();
-        ir::enforce(context_.options.limits, ir::Limit::nodes, context_.expanded_nodes, segment.heading.origin);
+
         copies.names.merge(run.scope.used);
         ir::Node heading(ir::BeginSegment{0, ir::guess_utf8(segment.name())}, segment.heading.origin);
         const Bound bound{definitions_.define(copies.serial, heading, std::move(content.nodes)), run.nodes};
@@ -283,7 +289,9 @@ void BodyRunner::examine(const ScopedSegment& segment) {
 }
 
 void BodyRunner::draw_figure(const ir::Node& node, Run& run) {
-    ir::enforce(context_.options.limits, ir::Limit::nodes, count_figure(node, run), node.origin);
+    if (!expansion_.admit(static_cast<double>(count_figure(node, run)), node.origin)) {
+        return;
+    }
     const Attributes figure = painter_.attributes();
     ir::Node bracket(ir::Begin{ir::Bracket::figure}, node.origin);
     painter_.put(bracket, run.out);
@@ -317,7 +325,7 @@ void BodyRunner::trace_figure(const ir::Node& reference, const ir::Matrix& outer
     Run run{Scope(*target.segment, &caller.scope, reference.as<ir::Instance>()->reference->arguments), caller.out};
     const ir::Matrix matrix = outer * target.matrix;
     for (const ir::Node& node : target.segment->body) {
-        ir::enforce(context_.options.limits, ir::Limit::nodes, ++context_.expanded_nodes, node.origin);
+        ir::enforce(context_.options.limits, ir::Limit::nodes, ++context_.run->traversed_nodes, node.origin);
         const ir::Role role = ir::role_of(node);
         if (node.is<ir::Begin>() || node.ends(ir::Bracket::figure)) {
             run.in_figure = node.is<ir::Begin>();

@@ -8,6 +8,7 @@
 #include "metaglot/passes/paint/canvas.hpp"
 #include "metaglot/passes/paint/painter.hpp"
 #include "metaglot/passes/scoped/scope.hpp"
+#include "metaglot/passes/support/expansion.hpp"
 
 namespace metaglot::passes {
 
@@ -36,6 +37,9 @@ public:
 
     /// Follows all references from a segment that no picture reaches, so that a cycle there is found too.
     void examine(const ScopedSegment& segment);
+
+    /// Call at the end of the run.
+    void finish() { expansion_.finish(); }
 
 private:
     struct Bound {
@@ -74,6 +78,7 @@ private:
     ir::Context& context_;
     FindGlobal find_global_;
     SegmentCopies definitions_;
+    Expansion expansion_{context_, typeid(BodyRunner)};
     Attributes initial_;
     std::map<const ScopedSegment*, Copies> copies_;
     std::map<const ScopedSegment*, std::uint64_t> figure_sizes_;

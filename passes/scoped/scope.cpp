@@ -50,8 +50,9 @@ const ir::Datum* Scope::visible(const ir::Bytes& name) const {
 }
 
 const ir::Datum* Scope::find(const ir::Bytes& name) {
-    std::set<ir::Bytes> followed;
-    for (ir::Bytes next = name; followed.insert(next).second;) {
+    constexpr int longest_chain = 256;
+    ir::Bytes next = name;
+    for (int link = 0; link < longest_chain; ++link) {
         used.insert(next);
         const ir::Datum* value = visible(next);
         if (value == nullptr || value->type != "VAR ") {

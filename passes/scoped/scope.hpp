@@ -19,7 +19,7 @@ public:
     [[nodiscard]] std::size_t depth() const { return depth_; }
 
     /// Looks in the arguments, the segment's own header, the segments around its definition, and then the callers.
-    /// Follows variables that name others. Null if there is no value, or only a loop of names.
+    /// Follows up to 256 variables that name others. Null if there is no value at the end of those.
     const ir::Datum* find(const ir::Bytes& name);
 
     /// The local segment that a reference from here means, or null.

@@ -43,11 +43,17 @@ bool SegmentBuilder::take(ir::Node& node) {
     return true;
 }
 
+const ir::Bytes* global_named_by(const ir::Node& node) {
+    const auto* instance = node.as<ir::Instance>();
+    const bool is_named =
+        instance != nullptr && instance->reference->is_global && !instance->reference->name_is_variable;
+    return is_named ? &instance->reference->name : nullptr;
+}
+
 void add_global_references(const ScopedSegment& segment, std::vector<ir::Bytes>& names) {
     for (const ir::Node& node : segment.body) {
-        const auto* instance = node.as<ir::Instance>();
-        if (instance != nullptr && instance->reference->is_global && !instance->reference->name_is_variable) {
-            names.push_back(instance->reference->name);
+        if (const ir::Bytes* name = global_named_by(node)) {
+            names.push_back(*name);
         }
     }
     for (const auto& [name, local] : segment.locals) {

@@ -46,6 +46,9 @@ private:
     std::vector<Open> open_;
 };
 
+/// Null unless the node refers to a global segment by a literal name.
+const ir::Bytes* global_named_by(const ir::Node& node);
+
 /// Adds the names that literal references in the segment and its local segments give to global segments.
 void add_global_references(const ScopedSegment& segment, std::vector<ir::Bytes>& names);
 

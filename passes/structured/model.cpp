@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "metaglot/ir/terms.hpp"
+
 namespace metaglot::passes {
 namespace {
 

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "metaglot/ir/splines.hpp"
+#include "metaglot/ir/terms.hpp"
 #include "metaglot/passes/support/clipping.hpp"
+#include "metaglot/passes/support/window.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -208,12 +210,12 @@ bool tessellate(const ir::Term& terms, const SurfaceReceiver& receiver) {
         return false;
     }
     receiver.announce(static_cast<double>(columns.size() * rows.size()));
+    Window trimmed(trim->empty() ? ir::Clip() : ir::Clip{{*trim}}, ir::Flattener(1));
     for (std::size_t row = 0; row + 1 < rows.size(); ++row) {
         for (std::size_t column = 0; column + 1 < columns.size(); ++column) {
             const ir::Box cell{{columns[column], rows[row]}, {columns[column + 1], rows[row + 1]}};
             Facet facet;
-            for (const ir::Subpath& piece :
-                 trim->empty() ? ir::Path{ir::polygon_of(cell)} : clip_area({ir::polygon_of(cell)}, *trim)) {
+            for (const ir::Subpath& piece : trimmed.cut({ir::polygon_of(cell)}, clip_area)) {
                 facet.contours.push_back(surface.lifted(piece.points));
             }
             const Contour corners = surface.lifted(ir::polygon_of(cell).points);

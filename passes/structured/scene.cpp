@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "metaglot/ir/colours.hpp"
 #include "metaglot/ir/outline.hpp"
 #include "metaglot/ir/transform.hpp"
+#include "metaglot/passes/support/sinks.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
 namespace metaglot::passes {
@@ -26,11 +28,11 @@ bool clip_segment(Point3& from, Point3& to, const std::vector<HalfSpace>& volume
 }
 
 bool runs_clockwise(const Contour& contour) {
-    double area = 0;
-    for (std::size_t index = 0; index < contour.size(); ++index) {
-        area += ir::cross(contour[index].point.flat(), contour[(index + 1) % contour.size()].point.flat());
+    std::vector<ir::Point> loop;
+    for (const Vertex& vertex : contour) {
+        loop.push_back(vertex.point.flat());
     }
-    return area < 0;
+    return ir::signed_area(loop) < 0;
 }
 
 Contour contour_of(const std::vector<ir::Point>& points, const Matrix4& plane) {
@@ -39,6 +41,18 @@ Contour contour_of(const std::vector<ir::Point>& points, const Matrix4& plane) {
         contour.push_back({plane * Point3{point.x, point.y}});
     }
     return contour;
+}
+
+std::vector<Contour> contours_of(const ir::PolygonSet& set, const Matrix4& plane) {
+    std::vector<Contour> contours(1);
+    for (const auto& [point, edge] : set.vertices) {
+        const bool is_visible = edge == ir::EdgeOut::visible || edge == ir::EdgeOut::close_visible;
+        contours.back().push_back({.point = plane * Point3{point.x, point.y}, .has_edge = is_visible});
+        if (edge == ir::EdgeOut::close_visible || edge == ir::EdgeOut::close_invisible) {
+            contours.emplace_back();
+        }
+    }
+    return contours;
 }
 
 // What the matrix does close to a point of the plane z = 0.
@@ -59,7 +73,11 @@ ir::Node Scene::styled(ir::Node node) {
 
 void Scene::put(ir::Node& node) {
     flush();
-    node.style ? out_.put(node) : painter_.put(node, out_);
+    if (node.style) {
+        out_.put(node);
+    } else {
+        painter_.put(node, out_);
+    }
 }
 
 void Scene::place(ir::Node node, double depth) {
@@ -89,9 +107,15 @@ void Scene::draw_projected(ir::Node node, double depth) {
     place(styled(std::move(node)), depth);
 }
 
-bool Scene::is_kept(Point3 seen) const {
-    return !model.clips || std::all_of(model.volume.begin(), model.volume.end(),
-                                       [&](const HalfSpace& half) { return half.height_of(seen) >= 0; });
+bool Scene::is_kept(Point3 seen, const ir::Origin& origin) const {
+    const bool is_inside =
+        !model.clips || std::all_of(model.volume.begin(), model.volume.end(),
+                                    [&](const HalfSpace& half) { return half.height_of(seen) >= 0; });
+    if (!is_inside) {
+        context_.diagnostics.report(ir::code::hidden_content_dropped, origin,
+                                    "what lies outside the clipping volume was left out");
+    }
+    return is_inside;
 }
 
 bool Scene::face(ir::Node& area, bool is_back) {
@@ -100,7 +124,11 @@ bool Scene::face(ir::Node& area, bool is_back) {
             style.fill = {model.back_style, painter_.rgb(model.back_colour), model.back_hatch};
         });
     }
-    return model.culling != (is_back ? Culling::back : Culling::front);
+    const bool is_culled = model.culling == (is_back ? Culling::back : Culling::front);
+    if (is_culled) {
+        context_.diagnostics.report(ir::code::hidden_content_dropped, area.origin, "a culled face was left out");
+    }
+    return !is_culled;
 }
 
 void Scene::draw_planar(ir::Node& node, const Matrix4& plane) {
@@ -127,7 +155,7 @@ void Scene::draw_planar(ir::Node& node, const Matrix4& plane) {
     const bool is_listed = node.is<ir::Polygon>() || node.is<ir::PolygonSet>();
     ir::Flattener unused(1);
     const ir::Path loops = is_listed && !model.is_plain() ? ir::path_of(node, unused) : ir::Path();
-    const bool is_clockwise = !loops.empty() && runs_clockwise(contour_of(loops.front().points, identity));
+    const bool is_clockwise = !loops.empty() && ir::signed_area(loops.front().points) < 0;
 
     ir::Node drawn = styled(std::move(node));
     const ir::Box box = !flat || !model.is_plain() ? ir::bounds_of(drawn) : ir::Box();
@@ -179,6 +207,10 @@ void Scene::clip_in_plane(ir::Node& node, const Matrix4& matrix) const {
 }
 
 void Scene::draw_in_perspective(ir::Node& node, const Matrix4& plane) {
+    if (const auto* set = node.as<ir::PolygonSet>()) {
+        draw_facet({contours_of(*set, plane)}, node.origin);
+        return;
+    }
     constexpr double fineness = 1e-4;
     ir::Flattener flatten(fineness * ir::bounds_of(styled(node)).longer_side());
     Facet facet;
@@ -232,7 +264,7 @@ void Scene::draw_line(const Contour& vertices, const ir::Origin& origin, bool is
     for (std::size_t index = 0; index + 1 < vertices.size(); ++index) {
         Point3 from = matrix * vertices[index].point;
         Point3 to = matrix * vertices[index + 1].point;
-        if (model.clips && !clip_segment(from, to, model.volume)) {
+        if (!(is_kept(from, origin) && is_kept(to, origin)) && !clip_segment(from, to, model.volume)) {
             continue;
         }
         const std::optional<ir::Rgb> own_colour = mean_colour({vertices[index], vertices[index + 1]}, origin);
@@ -252,9 +284,12 @@ void Scene::draw_markers(const std::vector<Point3>& points, const ir::Origin& or
     ir::Markers markers;
     for (const Point3 point : points) {
         const Point3 seen = model.composite() * point;
-        if (is_kept(seen) && model.sorts_by_depth) {
+        if (!is_kept(seen, origin)) {
+            continue;
+        }
+        if (model.sorts_by_depth) {
             draw_projected(ir::Node(ir::Markers{{seen.flat()}}, origin), seen.z);
-        } else if (is_kept(seen)) {
+        } else {
             markers.points.push_back(seen.flat());
         }
     }
@@ -282,7 +317,9 @@ void Scene::draw_facet(Facet facet, const ir::Origin& origin) {
             is_back = front ? front->normal.z < 0 : runs_clockwise(contour);
         }
         all.insert(all.end(), contour.begin(), contour.end());
-        for (std::size_t half = 0; model.clips && half < model.volume.size(); ++half) {
+        const bool is_whole = std::all_of(contour.begin(), contour.end(),
+                                          [&](const Vertex& vertex) { return is_kept(vertex.point, origin); });
+        for (std::size_t half = 0; !is_whole && half < model.volume.size(); ++half) {
             contour = clipped(contour, model.volume[half]);
         }
         for (const Vertex& vertex : contour) {
@@ -313,7 +350,7 @@ void Scene::draw_facet(Facet facet, const ir::Origin& origin) {
 // Only the reference point is transformed; the rest is measured on the page.
 void Scene::draw_annotation(Point3 reference, Point3 offset, const ir::Bytes& text, const ir::Origin& origin) {
     const Point3 seen = model.composite() * reference;
-    if (!is_kept(seen)) {
+    if (!is_kept(seen, origin)) {
         return;
     }
     const Point3 unit = model.view * Point3{1, 0, 0} - model.view * Point3{};

@@ -36,7 +36,8 @@ private:
     bool face(ir::Node& area, bool is_back);
     void clip_in_plane(ir::Node& node, const Matrix4& matrix) const;
     void draw_in_perspective(ir::Node& node, const Matrix4& plane);
-    [[nodiscard]] bool is_kept(Point3 seen) const;
+    /// Whether the point lies in the clipping volume. If not, that is reported.
+    [[nodiscard]] bool is_kept(Point3 seen, const ir::Origin& origin) const;
     [[nodiscard]] std::optional<ir::Rgb> mean_colour(const Contour& vertices, const ir::Origin& origin) const;
 
     Painter& painter_;

@@ -1,18 +1,16 @@
 // What each primitive statement draws.
 #include <algorithm>
 
+#include "metaglot/ir/colours.hpp"
+#include "metaglot/ir/limits.hpp"
+#include "metaglot/ir/run_state.hpp"
+#include "metaglot/ir/terms.hpp"
 #include "metaglot/ir/transform.hpp"
 #include "metaglot/passes/structured/nurbs.hpp"
 #include "metaglot/passes/structured/scene.hpp"
 
 namespace metaglot::passes {
 namespace {
-
-// From the start to the end, counter-clockwise. Ends that are a whole turn apart, or equal, make a whole turn.
-double sweep_between(double start, double end) {
-    const double rest = std::fmod(end - start, ir::full_turn);
-    return std::abs(rest) > 1e-12 ? rest + (rest < 0 ? ir::full_turn : 0) : ir::full_turn;
-}
 
 class StatementDrawing {
 public:
@@ -93,7 +91,7 @@ private:
             name_.starts_with("FILL") ? std::nullopt : std::optional(ir::Closure::open);
         if (mentions("ARC")) {
             arc.start = terms_[angles].number;
-            arc.sweep = sweep_between(arc.start, terms_[angles + 1].number);
+            arc.sweep = ir::sweep_between(arc.start, terms_[angles + 1].number);
         }
         if (mentions("CLOSE")) {
             closure = terms_[angles + 2].text == "PIE" ? ir::Closure::pie : ir::Closure::chord;
@@ -136,8 +134,8 @@ private:
         const bool has_edges = scene_.painter().attributes().state.edge_visibility == ir::Switch::on;
         const SurfaceReceiver receiver{
             [&](double facets) {
-                context.expanded_nodes += static_cast<std::uint64_t>(facets);
-                ir::enforce(context.options.limits, ir::Limit::nodes, context.expanded_nodes, origin_);
+                context.run->traversed_nodes += static_cast<std::uint64_t>(facets);
+                ir::enforce(context.options.limits, ir::Limit::nodes, context.run->traversed_nodes, origin_);
                 context.diagnostics.report(ir::code::surface_approximated, origin_,
                                            "a surface was drawn with 8 by 8 faces to each knot span");
             },
@@ -149,7 +147,7 @@ private:
 
     void draw_cells() {
         const bool has_type = name_.ends_with("PLUS");
-        const std::size_t sizes = (name_ == "CELLARRAY" ? 2U : 3U) + (has_type ? 1U : 0U);
+        const std::size_t sizes = ir::place_of_grid(statement_).value();
         ir::Cells cells{static_cast<ir::Integer>(terms_[sizes].number),
                         static_cast<ir::Integer>(terms_[sizes + 1].number), ir::ColourForm::direct3, 8};
         const std::uint64_t claimed = ir::saturating_product(cells.columns, cells.rows);
@@ -167,9 +165,11 @@ private:
             }
         };
         for (const ir::Term& row : terms_[sizes + 2].items) {
-            row.kind == ir::TermKind::integer
-                ? add(row)
-                : static_cast<void>(std::for_each(row.items.begin(), row.items.end(), add));
+            if (row.kind == ir::TermKind::integer) {
+                add(row);
+            } else {
+                std::for_each(row.items.begin(), row.items.end(), add);
+            }
         }
         const bool is_sound =
             count == claimed && count > 0 && name_ != "CELLARRAY";  // A sound CELLARRAY is a node already.

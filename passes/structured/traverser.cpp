@@ -4,7 +4,11 @@
 
 #include <algorithm>
 
+#include "metaglot/ir/limits.hpp"
 #include "metaglot/ir/outline.hpp"
+#include "metaglot/ir/run_state.hpp"
+#include "metaglot/ir/terms.hpp"
+#include "metaglot/passes/support/sinks.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -27,7 +31,7 @@ bool needs_its_place(const ir::Statement& statement) {
 }  // namespace
 
 void Traverser::start_picture() {
-    NodeList unused;
+    Discard unused;
     const auto define_table = [&](ir::NodeValue value) {
         ir::Node node(std::move(value));
         painter_.put(node, unused);
@@ -63,7 +67,14 @@ bool Traverser::is_skipped(const ir::Node& node, Run& run) {
 }
 
 void Traverser::step(ir::Node& node, Run& run) {
-    if (is_skipped(node, run) || node.is<ir::SegmentName>()) {
+    if (node.is<ir::SegmentName>()) {
+        return;
+    }
+    if (is_skipped(node, run)) {
+        const auto* statement = node.as<ir::Statement>();
+        if (!node.is<ir::Comment>() && (statement == nullptr || statement->name != "LABEL")) {
+            context_.diagnostics.report(ir::code::hidden_content_dropped, node.origin, "a condition skips this");
+        }
         return;
     }
     follow_mitre_limits(node, run.scene.model);
@@ -93,7 +104,7 @@ void Traverser::set(const ir::Set& change, const ir::Origin& origin) {
     constexpr std::array bundles{Attribute::line_bundle, Attribute::marker_bundle, Attribute::text_bundle,
                                  Attribute::fill_bundle, Attribute::edge_bundle};
     if (std::find(bundles.begin(), bundles.end(), change.attribute) == bundles.end()) {
-        NodeList unused;
+        Discard unused;
         ir::Node node(change, origin);
         painter_.put(node, unused);
     }
@@ -166,7 +177,7 @@ void Traverser::call(const ir::Instance& instance, const ir::Origin& origin, Run
                                     {.subject = std::to_string(instance.segment)});
         return;
     }
-    ir::enforce(context_.options.limits, ir::Limit::nesting, caller.depth + 1, origin);
+    ir::enforce_recursion(context_.options.limits, caller.depth + 1, origin);
     Run run{caller.scene, caller.depth + 1};
     const std::optional<ir::Matrix> placement = model.composite().flat();
     if (instance.shares_state) {
@@ -187,8 +198,8 @@ void Traverser::call(const ir::Instance& instance, const ir::Origin& origin, Run
 }
 
 void Traverser::traverse(const Structure& structure, Run& run) {
-    context_.expanded_nodes += structure.nodes.size() + 1;
-    ir::enforce(context_.options.limits, ir::Limit::nodes, context_.expanded_nodes, structure.heading.origin);
+    context_.run->traversed_nodes += structure.nodes.size() + 1;
+    ir::enforce(context_.options.limits, ir::Limit::nodes, context_.run->traversed_nodes, structure.heading.origin);
     for (ir::Node node : structure.nodes) {
         step(node, run);
     }
@@ -199,7 +210,7 @@ ir::Integer Traverser::define(const Structure& structure, std::size_t depth) {
     const std::pair key(&structure, inherited.fingerprint());
     if (!copies_.contains(key)) {
         NodeList content;
-        Canvas canvas(content);
+        Canvas canvas(content, context_.options.limits);
         Scene scene(painter_, canvas, context_);
         Run run{scene, depth};
         traverse(structure, run);
@@ -212,7 +223,7 @@ ir::Integer Traverser::define(const Structure& structure, std::size_t depth) {
 }
 
 bool Traverser::is_flat(Structure& structure, std::size_t depth) {
-    ir::enforce(context_.options.limits, ir::Limit::nesting, depth, structure.heading.origin);
+    ir::enforce_recursion(context_.options.limits, depth, structure.heading.origin);
     if (!structure.is_flat) {
         structure.is_flat = std::none_of(structure.nodes.begin(), structure.nodes.end(), [&](const ir::Node& node) {
             if (const auto* instance = node.as<ir::Instance>()) {

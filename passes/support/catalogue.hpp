@@ -1,6 +1,7 @@
 // Decides which outer definitions are pictures, and holds the others, for dialects that may refer forward.
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -55,7 +56,6 @@ public:
         return found == known_.held.end() ? nullptr : &found->second;
     }
 
-    [[nodiscard]] bool is_surveyed() const { return known_.surveyed; }
     [[nodiscard]] bool is_referenced(const Key& key) const { return known_.referenced.contains(key); }
     [[nodiscard]] bool was_met(const Key& key) const { return met_.contains(key); }
     [[nodiscard]] const std::set<Key>& referenced() const { return known_.referenced; }

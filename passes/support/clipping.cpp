@@ -1,11 +1,19 @@
 #include "metaglot/passes/support/clipping.hpp"
 
 #include <polyclipping/clipper.hpp>
+#include <span>
+#include <utility>
+
+#include "metaglot/ir/clips.hpp"
+#include "metaglot/ir/path_operations.hpp"
 
 namespace metaglot::passes {
 namespace {
 
 namespace cl = ClipperLib;
+
+// Clipper's time can grow with the square of the edges that it sees at once.
+constexpr std::size_t most_edges = 512;
 
 // Clipper works in integers. A power of two as the scale keeps whole coordinates exact.
 class Grid {
@@ -25,6 +33,14 @@ public:
                               ir::clamped_integer(std::rint(point.y * scale_), -limit, limit));
         }
         return path;
+    }
+
+    [[nodiscard]] cl::Paths to_grid(const ir::Path& loops) const {
+        cl::Paths paths;
+        for (const ir::Subpath& loop : loops) {
+            paths.push_back(to_grid(loop.points));
+        }
+        return paths;
     }
 
     void append(ir::Path& result, const cl::Paths& paths, bool closed) const {
@@ -47,23 +63,105 @@ Grid grid_for(const ir::Path& first, const ir::Path& second) {
     return Grid(box);
 }
 
-void add_loops(cl::Clipper& clipper, const Grid& grid, const ir::Path& path, cl::PolyType type) {
-    for (const ir::Subpath& loop : path) {
-        clipper.AddPath(grid.to_grid(loop.points), type, true);
-    }
-}
-
 cl::ClipType operation(Keep keep) {
     return keep == Keep::inside ? cl::ctIntersection : cl::ctDifference;
+}
+
+// One step of Sutherland and Hodgman's method: keeps what has `axis`, times `sign`, at or below that of `corner`.
+void cut_beyond(std::vector<ir::Point>& loop, double ir::Point::*axis, ir::Point corner, double sign) {
+    const auto excess = [&](ir::Point point) { return (point.*axis - corner.*axis) * sign; };
+    std::vector<ir::Point> kept;
+    for (std::size_t index = 0; index < loop.size(); ++index) {
+        const ir::Point from = loop[index];
+        const ir::Point to = loop[(index + 1) % loop.size()];
+        if (excess(from) <= 0) {
+            kept.push_back(from);
+        }
+        if ((excess(from) <= 0) != (excess(to) <= 0)) {
+            kept.push_back(ir::between(from, to, excess(from) / (excess(from) - excess(to))));
+            kept.back().*axis = corner.*axis;
+        }
+    }
+    loop = std::move(kept);
+}
+
+// The parts of a loop stay joined by edges along the box, which enclose nothing.
+ir::Path cut_to_box(ir::Path area, const ir::Box& box) {
+    for (ir::Subpath& loop : area) {
+        for (const auto axis : {&ir::Point::x, &ir::Point::y}) {
+            cut_beyond(loop.points, axis, box.high, 1);
+            cut_beyond(loop.points, axis, box.low, -1);
+        }
+        loop.closed = true;
+    }
+    std::erase_if(area, [](const ir::Subpath& loop) { return loop.points.size() < 3; });
+    return area;
+}
+
+cl::Paths cut_open_paths(std::span<const cl::Path> lines, const cl::Paths& window, Keep keep) {
+    cl::Clipper clipper;
+    std::for_each(lines.begin(), lines.end(),
+                  [&](const cl::Path& line) { clipper.AddPath(line, cl::ptSubject, false); });
+    clipper.AddPaths(window, cl::ptClip, true);
+    cl::PolyTree tree;
+    clipper.Execute(operation(keep), tree, cl::pftEvenOdd, cl::pftEvenOdd);
+    cl::Paths pieces;
+    cl::OpenPathsFromPolyTree(tree, pieces);
+    return pieces;
+}
+
+// Takes out a piece that has an end at the point, turned so that it starts there. Empty if there is none.
+cl::Path take_piece_from(cl::Paths& pieces, const cl::IntPoint& point) {
+    const auto found = std::find_if(pieces.begin(), pieces.end(), [&](const cl::Path& piece) {
+        return piece.front() == point || piece.back() == point;
+    });
+    if (found == pieces.end()) {
+        return {};
+    }
+    cl::Path piece = std::move(*found);
+    pieces.erase(found);
+    if (piece.front() != point) {
+        std::reverse(piece.begin(), piece.end());
+    }
+    return piece;
+}
+
+// Cuts a stretch at a time, and joins the pieces that meet where the stretches do.
+cl::Paths cut_long_line(const cl::Path& line, const cl::Paths& window, Keep keep) {
+    cl::Paths result;
+    cl::Path unfinished;
+    for (std::size_t first = 0; first + 1 < line.size(); first += most_edges) {
+        const auto points = std::span(line).subspan(first, std::min(most_edges + 1, line.size() - first));
+        const cl::Path stretch(points.begin(), points.end());
+        cl::Paths pieces = cut_open_paths({&stretch, 1}, window, keep);
+        if (const cl::Path next = unfinished.empty() ? cl::Path() : take_piece_from(pieces, stretch.front());
+            !next.empty()) {
+            unfinished.insert(unfinished.end(), next.begin() + 1, next.end());
+        }
+        if (unfinished.empty() || unfinished.back() != stretch.back()) {
+            result.push_back(std::exchange(unfinished, take_piece_from(pieces, stretch.back())));
+            std::reverse(unfinished.begin(), unfinished.end());
+        }
+        result.insert(result.end(), pieces.begin(), pieces.end());
+    }
+    result.push_back(std::move(unfinished));
+    std::erase_if(result, [](const cl::Path& piece) { return piece.empty(); });
+    return result;
 }
 
 }  // namespace
 
 ir::Path clip_area(const ir::Path& area, const ir::Path& window, Keep keep) {
+    const bool area_is_longer = ir::vertex_count(area) > ir::vertex_count(window);
+    const ir::Path& longer = area_is_longer ? area : window;
+    const std::optional<ir::Box> box = ir::rectangle_of(area_is_longer ? window : area);
+    if (keep == Keep::inside && box && ir::vertex_count(longer) > 8 * most_edges) {
+        return cut_to_box(longer, *box);
+    }
     const Grid grid = grid_for(area, window);
     cl::Clipper clipper;
-    add_loops(clipper, grid, area, cl::ptSubject);
-    add_loops(clipper, grid, window, cl::ptClip);
+    clipper.AddPaths(grid.to_grid(area), cl::ptSubject, true);
+    clipper.AddPaths(grid.to_grid(window), cl::ptClip, true);
     cl::Paths loops;
     clipper.Execute(operation(keep), loops, cl::pftEvenOdd, cl::pftEvenOdd);
     ir::Path result;
@@ -72,26 +170,26 @@ ir::Path clip_area(const ir::Path& area, const ir::Path& window, Keep keep) {
 }
 
 ir::Path clip_lines(const ir::Path& lines, const ir::Path& window, Keep keep) {
-    // Clipper's time grows with the square of the lines that it sees at once.
-    constexpr std::size_t batch = 64;
+    constexpr std::size_t most_lines = 64;
     const Grid grid = grid_for(lines, window);
+    const cl::Paths loops = grid.to_grid(window);
     ir::Path result;
-    for (std::size_t first = 0; first < lines.size(); first += batch) {
-        cl::Clipper clipper;
-        for (std::size_t line = first; line < std::min(first + batch, lines.size()); ++line) {
-            const cl::Path path = grid.to_grid(ir::chain_of(lines[line]));
-            // It ignores a line of no length, which here is a dot.
-            if (!clipper.AddPath(path, cl::ptSubject, false) && !path.empty() &&
-                ir::encloses(window, lines[line].points.front()) == (keep == Keep::inside)) {
-                result.push_back(lines[line]);
+    cl::Paths batch;
+    for (const ir::Subpath& line : lines) {
+        cl::Path path = grid.to_grid(ir::chain_of(line));
+        if (std::adjacent_find(path.begin(), path.end(), std::not_equal_to()) == path.end()) {
+            // Clipper ignores a line of no length, which here is a dot.
+            if (!path.empty() && ir::encloses(window, line.points.front()) == (keep == Keep::inside)) {
+                result.push_back(line);
             }
+        } else if (path.size() > most_edges) {
+            grid.append(result, cut_long_line(path, loops, keep), false);
+        } else {
+            batch.push_back(std::move(path));
         }
-        add_loops(clipper, grid, window, cl::ptClip);
-        cl::PolyTree tree;
-        clipper.Execute(operation(keep), tree, cl::pftEvenOdd, cl::pftEvenOdd);
-        cl::Paths pieces;
-        cl::OpenPathsFromPolyTree(tree, pieces);
-        grid.append(result, pieces, false);
+        if (batch.size() == most_lines || (&line == &lines.back() && !batch.empty())) {
+            grid.append(result, cut_open_paths(std::exchange(batch, {}), loops, keep), false);
+        }
     }
     return result;
 }

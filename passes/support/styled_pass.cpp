@@ -67,11 +67,11 @@ void StyledPass::report_change(const ir::Code& code, const ir::Node& node, std::
     report(code, node.origin, message, {.deviation = deviation > 0 ? std::optional(deviation) : std::nullopt});
 }
 
-void StyledPass::count_expansion(double nodes, const ir::Origin& origin) {
-    constexpr ir::Integer beyond_any_limit = INT64_MAX / 2;
-    const ir::Integer added = std::isnan(nodes) ? beyond_any_limit : ir::clamped_integer(nodes, 0, beyond_any_limit);
-    context().expanded_nodes += static_cast<std::uint64_t>(added);
-    ir::enforce(context().options.limits, ir::Limit::nodes, context().expanded_nodes, origin);
+bool StyledPass::may_expand(double nodes, const ir::Origin& origin) {
+    if (!expansion_) {
+        expansion_.emplace(context(), typeid(*this));
+    }
+    return expansion_->admit(nodes, origin);
 }
 
 void StyledPass::emit_lines(const ir::Path& flat, const ir::Origin& origin, const StylePointer& style) {

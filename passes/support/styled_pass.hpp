@@ -6,6 +6,7 @@
 
 #include "metaglot/ir/outline.hpp"
 #include "metaglot/ir/pass.hpp"
+#include "metaglot/passes/support/expansion.hpp"
 
 namespace metaglot::passes {
 
@@ -38,6 +39,12 @@ public:
         }
     }
 
+    void finish() final {
+        if (expansion_) {
+            expansion_->finish();
+        }
+    }
+
 protected:
     /// Receives each node that has a style.
     virtual void draw(ir::Node& node) = 0;
@@ -54,8 +61,8 @@ protected:
 
     /// Reports an approximation, with how far the flattener strayed on the page.
     void report_change(const ir::Code& code, const ir::Node& node, std::string_view message, const ir::Flattener& used);
-    /// Holds what a pass is about to make of one primitive to the limit on nodes.
-    void count_expansion(double nodes, const ir::Origin& origin);
+    /// Counts what a pass is about to make of one primitive, and says whether to go ahead; see `Expansion`.
+    [[nodiscard]] bool may_expand(double nodes, const ir::Origin& origin);
 
     /// Emits a polyline for each subpath of a path without bends.
     void emit_lines(const ir::Path& flat, const ir::Origin& origin, const StylePointer& style);
@@ -70,6 +77,7 @@ private:
     ir::Page page_;
     double page_side_ = 1;
     std::vector<double> scales_;
+    std::optional<Expansion> expansion_;
 };
 
 /// Changes the style of a node and of its parts.

@@ -5,6 +5,7 @@
 #include "metaglot/ir/bits.hpp"
 #include "metaglot/ir/geometry.hpp"
 #include "metaglot/ir/node.hpp"
+#include "metaglot/ir/terms.hpp"
 
 namespace metaglot::passes::tiles {
 namespace {

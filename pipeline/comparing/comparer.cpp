@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <future>
 
+#include "metaglot/passes/support/sinks.hpp"
 #include "metaglot/pipeline/comparing/elements.hpp"
 #include "metaglot/pipeline/comparing/side.hpp"
+#include "metaglot/pipeline/run.hpp"
 
 namespace metaglot::comparing {
 namespace {
@@ -213,6 +215,14 @@ private:
     bool is_one_kind_;
 };
 
+// A file beyond a limit is refused even beside its own copy.
+void hold_to_limits(Document& document) {
+    const passes::Plan plan = plan_for_reading();
+    ir::Diagnostics ignored;
+    passes::Discard end;
+    run_until_settled(document, plan, ignored, [&](ir::Context& context) { run_plan(document, plan, end, context); });
+}
+
 }  // namespace
 
 Announcements::Announcements(const ir::Diagnostics& diagnostics)
@@ -228,6 +238,9 @@ void compare_documents(Document& first, Document& second, const Terms& terms, Co
                        ir::Diagnostics& diagnostics) {
     const bool is_identical =
         (terms.ignores_gzip || first.is_gzipped() == second.is_gzipped()) && first.has_same_bytes(second);
+    if (is_identical && !terms.announced) {
+        hold_to_limits(first);
+    }
     result.verdict = is_identical ? Verdict::identical : Comparer(first, second, terms, result).run(diagnostics);
 }
 

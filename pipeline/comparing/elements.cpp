@@ -77,7 +77,8 @@ bool notes_hold_values(const ir::Node& node) {
            (cells == nullptr || cells->cells.runs.empty()) && (pixels == nullptr || pixels->cells.runs.empty());
 }
 
-// Most of a large file is point lists, so those do without the general walk.
+}  // namespace
+
 std::uint64_t hash_of_points(std::uint64_t hash, const std::vector<ir::Point>& points) {
     for (const ir::Point point : points) {
         hash = ir::combined(ir::combined(hash, std::bit_cast<std::uint64_t>(point.x + 0.0)),
@@ -86,8 +87,6 @@ std::uint64_t hash_of_points(std::uint64_t hash, const std::vector<ir::Point>& p
     return hash;
 }
 
-}  // namespace
-
 bool is_element(const ir::Node& node, bool source_is_text) {
     const auto* opaque = node.as<ir::Opaque>();
     return opaque != nullptr ? opaque->is_element() || opaque->format != cgm::family
@@ -95,6 +94,7 @@ bool is_element(const ir::Node& node, bool source_is_text) {
 }
 
 std::uint64_t hash_of(const ir::Node& node) {
+    // Most of a large file is point lists, so those do without the general walk.
     if (const auto* line = node.as<ir::Polyline>()) {
         return hash_of_points(1, line->points);
     }

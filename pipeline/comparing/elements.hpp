@@ -12,6 +12,9 @@ bool is_element(const ir::Node& node, bool source_is_text);
 /// Equal for elements with the same values, however they were encoded.
 std::uint64_t hash_of(const ir::Node& node);
 
+/// Adds the points to the hash.
+std::uint64_t hash_of_points(std::uint64_t hash, const std::vector<ir::Point>& points);
+
 Place place_of(const ir::Origin& origin);
 
 /// Either may be null.

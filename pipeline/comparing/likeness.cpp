@@ -6,7 +6,6 @@
 namespace metaglot::comparing {
 namespace {
 
-using Chains = std::vector<std::vector<ir::Point>>;
 using Segment = std::pair<ir::Point, ir::Point>;
 
 std::vector<Segment> segments_of(const Chains& chains) {
@@ -124,7 +123,10 @@ Likeness likeness_of(const Mark& first, const Mark& second, double tolerance, bo
     if (!std::equal(first.levels.begin(), first.levels.end(), second.levels.begin(), second.levels.end(), show_alike)) {
         return {"colour", apart};
     }
-    if (distance_between(first.clip, second.clip, tolerance, false) > tolerance) {
+    const auto clip_alike = [&](const auto& one, const auto& other) {
+        return one->hash == other->hash || distance_between(one->chains, other->chains, tolerance, false) <= tolerance;
+    };
+    if (!std::equal(first.clip.begin(), first.clip.end(), second.clip.begin(), second.clip.end(), clip_alike)) {
         return {"clip", apart};
     }
     const double resized = largest_gap(first.lengths, second.lengths);

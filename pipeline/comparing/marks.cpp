@@ -7,7 +7,11 @@
 
 #include "metaglot/ir/clips.hpp"
 #include "metaglot/ir/fields.hpp"
+#include "metaglot/ir/fonts.hpp"
+#include "metaglot/ir/overloaded.hpp"
+#include "metaglot/ir/path_operations.hpp"
 #include "metaglot/ir/text_form.hpp"
+#include "metaglot/pipeline/comparing/elements.hpp"
 
 namespace metaglot::comparing {
 namespace {
@@ -22,13 +26,9 @@ void add_frame(Mark& mark, const ir::Matrix& frame) {
 
 // A figure of eight encloses next to nothing, and rounding must not decide its direction.
 bool runs_clockwise(const std::vector<ir::Point>& loop) {
-    double area = 0;
     ir::Box box;
     std::for_each(loop.begin(), loop.end(), [&](ir::Point point) { box.add(point); });
-    for (std::size_t end = 2; end < loop.size(); ++end) {
-        area += ir::cross(loop[end - 1] - loop.front(), loop[end] - loop.front());
-    }
-    return area < -box.longer_side() * box.longer_side() / 100;
+    return ir::signed_area(loop) < -box.longer_side() * box.longer_side() / 200;
 }
 
 std::string summary_of(const ir::Cells& cells) {
@@ -173,6 +173,21 @@ void MarkCollector::add_text(const ir::GlyphRun& run, const ir::Node& node) {
     add(std::move(mark), node);
 }
 
+void MarkCollector::follow_clip(const std::shared_ptr<const ir::Clip>& clip) {
+    if (std::exchange(clip_, clip) == clip) {
+        return;
+    }
+    outlines_.clear();
+    for (std::size_t area = 0; clip && area < clip->size(); ++area) {
+        ClipOutline outline{.bounds = ir::bounds_of((*clip)[area].path)};
+        for (const ir::Subpath& loop : flattened((*clip)[area].path)) {
+            outline.hash = hash_of_points(ir::combined(outline.hash, loop.points.size()), loop.points);
+            outline.chains.push_back(ir::chain_of(loop));
+        }
+        outlines_.push_back(std::make_shared<ClipOutline>(std::move(outline)));
+    }
+}
+
 void MarkCollector::add(Mark mark, const ir::Node& node, double margin) {
     const Sheet& sheet = sheets.back();
     mark.origin = node.origin;
@@ -181,18 +196,20 @@ void MarkCollector::add(Mark mark, const ir::Node& node, double margin) {
     for (const std::vector<ir::Point>& chain : mark.chains) {
         std::for_each(chain.begin(), chain.end(), [&](ir::Point point) { mark.box.add(point); });
     }
-    static const ir::Clip none;
-    for (const ir::ClipArea& area : node.style->clip ? *node.style->clip : none) {
-        const ir::Coverage coverage = ir::coverage_of(area, mark.box.grown(margin));
+    follow_clip(node.style->clip);
+    for (std::size_t index = 0; index < outlines_.size(); ++index) {
+        const ir::ClipArea& area = (*clip_)[index];
+        const auto coverage_of = [&](const ir::Box& box) {
+            return ir::coverage_of(area.path, outlines_[index]->bounds, area.is_shield, box);
+        };
+        const ir::Coverage coverage = coverage_of(mark.box.grown(margin));
         if (coverage == ir::Coverage::hidden) {
             return;
         }
         if (coverage == ir::Coverage::partial &&
-            ir::coverage_of(area, sheet.page.grown(-sheet.tolerance)) != ir::Coverage::whole) {
+            coverage_of(sheet.page.grown(-sheet.tolerance)) != ir::Coverage::whole) {
             mark.details += area.is_shield ? " shielded" : "";
-            for (const ir::Subpath& loop : flattened(area.path)) {
-                mark.clip.push_back(ir::chain_of(loop));
-            }
+            mark.clip.push_back(outlines_[index]);
         }
     }
     if (visible_.back()) {

@@ -2,21 +2,31 @@
 #pragma once
 
 #include "metaglot/ir/capabilities.hpp"
+#include "metaglot/ir/geometry.hpp"
 #include "metaglot/ir/node.hpp"
 #include "metaglot/ir/stage.hpp"
 
 namespace metaglot::comparing {
+
+using Chains = std::vector<std::vector<ir::Point>>;
+
+/// One area of a clip, which many marks share.
+struct ClipOutline {
+    Chains chains;
+    ir::Box bounds;
+    std::uint64_t hash = 0;
+};
 
 /// A page, one stroked line, one filled area, a run of text, a raster, or something that cannot be drawn.
 struct Mark {
     std::string_view kind;
     ir::Origin origin;
     std::size_t picture = 0;
-    std::vector<std::vector<ir::Point>> chains = {};  ///< Compared as sets of points, whatever their vertices.
-    std::vector<std::vector<ir::Point>> clip = {};    ///< Likewise; only what cuts the mark.
-    std::vector<double> lengths = {};                 ///< Widths and positions, in the units of the page.
-    std::vector<double> levels = {};                  ///< Colours and opacity, from 0 to 1.
-    std::string details = {};                         ///< What must agree exactly.
+    Chains chains = {};  ///< Compared as sets of points, whatever their vertices.
+    std::vector<std::shared_ptr<const ClipOutline>> clip = {};  ///< Likewise; only what cuts the mark.
+    std::vector<double> lengths = {};                           ///< Widths and positions, in the units of the page.
+    std::vector<double> levels = {};                            ///< Colours and opacity, from 0 to 1.
+    std::string details = {};                                   ///< What must agree exactly.
     ir::Box box = {};
 };
 
@@ -44,11 +54,14 @@ private:
     void add_stroke(const ir::Subpath& flat, const ir::Pen& pen, const ir::Node& node);
     void add_text(const ir::GlyphRun& run, const ir::Node& node);
     void add(Mark mark, const ir::Node& node, double margin = 0);
+    void follow_clip(const std::shared_ptr<const ir::Clip>& clip);
     [[nodiscard]] ir::Path flattened(const ir::Path& path) const;
 
     std::optional<double> given_tolerance_;
     double share_;
     std::vector<bool> visible_{true};
+    std::shared_ptr<const ir::Clip> clip_;
+    std::vector<std::shared_ptr<const ClipOutline>> outlines_;  // One for each of its areas.
 };
 
 struct Likeness {

@@ -85,9 +85,10 @@ private:
 };
 
 void Side::hash_elements(bool across_encodings) {
-    run_until_settled(document, {}, diagnostics_, [&](ir::Context& context) {
+    const passes::Plan plan = plan_for_reading();
+    run_until_settled(document, plan, diagnostics_, [&](ir::Context& context) {
         Hasher hasher(*this, across_encodings);
-        document.read(hasher, context);
+        run_plan(document, plan, hasher, context);
     });
     is_chosen_.resize(hashes.size());
 }
@@ -121,8 +122,8 @@ const ir::Node* Side::element(std::size_t index) const {
 std::map<std::string, Place> Side::approximations() const {
     std::map<std::string, Place> found;
     for (const ir::Diagnostic& diagnostic : diagnostics_.entries()) {
-        if (diagnostic.code == "line-style-approximated" || diagnostic.code == "fill-approximated" ||
-            diagnostic.code == "text-approximated") {
+        if (diagnostic.is(ir::code::line_style_approximated) || diagnostic.is(ir::code::fill_approximated) ||
+            diagnostic.is(ir::code::text_approximated)) {
             found.try_emplace(diagnostic.message,
                               Place{diagnostic.element, diagnostic.position.value_or(ir::Position())});
         }

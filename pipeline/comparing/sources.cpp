@@ -16,7 +16,7 @@ Document opened(const Source& source, const Settings& settings, std::string_view
     try {
         return {source, for_comparing(settings)};
     } catch (const ir::Error& error) {
-        if (error.diagnostic().code == "unknown-format") {
+        if (error.diagnostic().is(ir::code::unknown_format)) {
             throw ir::Error(ir::code::unknown_format, std::string(which) + " file: " + error.what());
         }
         throw;

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "metaglot/ir/bytes.hpp"
 #include "metaglot/ir/output.hpp"
 #include "metaglot/pipeline/io/spool.hpp"
 #include "metaglot/pipeline/io/staged_file.hpp"

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <cstdlib>
 #include <system_error>
@@ -36,6 +37,16 @@ void fail_to_read(std::string_view name) {
 
 void fail_to_write(std::string_view name) {
     throw ir::Error(ir::code::cannot_write, fmt::format("cannot write {}: {}", name, cause()));
+}
+
+std::string read_file(const std::filesystem::path& path) {
+    File file = File::open_to_read(path);
+    std::string bytes;
+    std::array<char, 4096> buffer{};
+    for (std::size_t count = file.read(buffer); count > 0; count = file.read(buffer)) {
+        bytes.append(buffer.data(), count);
+    }
+    return bytes;
 }
 
 File File::open_to_read(const std::filesystem::path& path) {

@@ -41,6 +41,9 @@ private:
     std::string name_;
 };
 
+/// "-" is standard input.
+std::string read_file(const std::filesystem::path& path);
+
 /// Throw an `ir::Error` for the current `errno`.
 [[noreturn]] void fail_to_read(std::string_view name);
 [[noreturn]] void fail_to_write(std::string_view name);

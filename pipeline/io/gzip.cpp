@@ -9,6 +9,8 @@
 #include <new>
 #include <vector>
 
+#include "metaglot/ir/limits.hpp"
+
 namespace metaglot::io {
 namespace {
 

@@ -5,6 +5,7 @@
 #include <memory>
 #include <string_view>
 
+#include "metaglot/ir/bytes.hpp"
 #include "metaglot/ir/input.hpp"
 #include "metaglot/ir/stage.hpp"
 #include "metaglot/pipeline/io/spool.hpp"

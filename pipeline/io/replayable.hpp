@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "metaglot/ir/bytes.hpp"
 #include "metaglot/ir/input.hpp"
 #include "metaglot/pipeline/io/spool.hpp"
 #include "metaglot/pipeline/job.hpp"

@@ -1,41 +1,12 @@
 #include "metaglot/pipeline/io/transcoding.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "metaglot/ir/bits.hpp"
 #include "metaglot/ir/unicode.hpp"
+#include "metaglot/pipeline/io/piece_source.hpp"
 
 namespace metaglot::io {
 namespace {
-
-constexpr std::size_t record_size = 1440;
-constexpr std::size_t record_header = 4;
-
-// A source that works a piece at a time.
-class PieceSource : public ir::ByteSource {
-public:
-    std::size_t read(std::span<char> buffer) final {
-        while (used_ == piece_.size()) {
-            piece_.clear();
-            used_ = 0;
-            if (!next_piece(piece_)) {
-                return 0;
-            }
-        }
-        const std::size_t count = piece_.copy(buffer.data(), buffer.size(), used_);
-        used_ += count;
-        return count;
-    }
-
-private:
-    // Returns false at the end.
-    virtual bool next_piece(std::string& piece) = 0;
-
-    std::string piece_;
-    std::size_t used_ = 0;
-};
 
 class Transcoder final : public PieceSource {
 public:
@@ -76,30 +47,6 @@ private:
     ir::Diagnostics& diagnostics_;
 };
 
-class NcarRecords final : public PieceSource {
-public:
-    NcarRecords(ir::Input& records, ir::Diagnostics& diagnostics) : records_(records), diagnostics_(diagnostics) {}
-
-private:
-    bool next_piece(std::string& piece) override {
-        const std::string_view record = records_.peek(record_size).substr(0, record_size);
-        if (record.size() < record_header) {
-            return false;
-        }
-        const std::size_t count = ir::load_big_endian(record.data(), 2);
-        if (count > record_size - record_header) {
-            diagnostics_.report(ir::code::malformed_element, {"NCAR record", {records_.offset()}},
-                                fmt::format("a record claims {} bytes; all that it has were read", count));
-        }
-        piece = record.substr(record_header, count);
-        records_.skip(record.size());
-        return true;
-    }
-
-    ir::Input& records_;
-    ir::Diagnostics& diagnostics_;
-};
-
 }  // namespace
 
 std::string_view utf16_charset(std::string_view head) {
@@ -112,18 +59,6 @@ std::string_view utf16_charset(std::string_view head) {
 
 std::unique_ptr<ir::ByteSource> transcode(ir::Input& text, const std::string& charset, ir::Diagnostics& diagnostics) {
     return std::make_unique<Transcoder>(text, charset, diagnostics);
-}
-
-// In a plain file, the third byte starts the length of the name, and is never so large.
-bool is_ncar(std::string_view head) {
-    constexpr unsigned begin_metafile = 1;
-    return head.size() > record_header + 2 && ir::load_big_endian(head.data(), 2) <= record_size - record_header &&
-           static_cast<unsigned char>(head[2]) >= 0x20 &&
-           ir::load_big_endian(&head[record_header], 2) >> 5 <= begin_metafile;
-}
-
-std::unique_ptr<ir::ByteSource> unblock_ncar(ir::Input& records, ir::Diagnostics& diagnostics) {
-    return std::make_unique<NcarRecords>(records, diagnostics);
 }
 
 }  // namespace metaglot::io

@@ -1,9 +1,10 @@
-// Clear text in a code other than ASCII's, and binary CGM in NCAR's records.
+// Clear text in a code other than ASCII's.
 #pragma once
 
 #include <memory>
 #include <string>
 
+#include "metaglot/ir/bytes.hpp"
 #include "metaglot/ir/diagnostics.hpp"
 #include "metaglot/ir/input.hpp"
 
@@ -14,10 +15,5 @@ std::string_view utf16_charset(std::string_view head);
 
 /// Gives UTF-8 for a Unicode encoding and Latin-1 for any other, without a byte-order mark.
 std::unique_ptr<ir::ByteSource> transcode(ir::Input& text, const std::string& charset, ir::Diagnostics& diagnostics);
-
-bool is_ncar(std::string_view head);
-
-/// The data of the records, one after the other.
-std::unique_ptr<ir::ByteSource> unblock_ncar(ir::Input& records, ir::Diagnostics& diagnostics);
 
 }  // namespace metaglot::io

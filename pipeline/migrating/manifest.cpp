@@ -5,12 +5,12 @@
 #include <sys/file.h>
 
 #include <algorithm>
-#include <atomic>
+#include <boost/algorithm/string/split.hpp>
 #include <fstream>
-#include <future>
 
 #include "metaglot/pipeline/io/staged_file.hpp"
 #include "metaglot/pipeline/migrating/inventory.hpp"
+#include "metaglot/pipeline/migrating/parallel.hpp"
 
 namespace metaglot::migrating {
 namespace {
@@ -27,7 +27,11 @@ void parse_into(Records& records, const std::vector<std::string>& lines, std::si
                 [&](std::size_t index, std::size_t /*worker*/) { parsed[index] = from_line(lines[index]); });
     for (std::optional<Record>& record : parsed) {
         ++records.lines;
-        record ? records.sorted.push_back(*std::move(record)) : static_cast<void>(++records.unreadable_lines);
+        if (record) {
+            records.sorted.push_back(*std::move(record));
+        } else {
+            ++records.unreadable_lines;
+        }
     }
 }
 
@@ -51,6 +55,28 @@ std::vector<fs::path> manifests_in(const fs::path& target) {
     std::vector<fs::path> paths;
     std::for_each(by_age.begin(), by_age.end(), [&](const auto& entry) { paths.push_back(entry.second); });
     return paths;
+}
+
+std::vector<std::string> missing_shards(const fs::path& target) {
+    constexpr std::size_t most_named = 100;
+    std::map<std::uint64_t, std::set<std::uint64_t>> present;  // By the count of shards.
+    for (const fs::path& path : manifests_in(target)) {
+        std::vector<std::string> words;
+        boost::split(words, path.stem().string(), [](char letter) { return letter == '-'; });
+        if (words.size() >= 5 && words[words.size() - 2] == "of") {
+            const auto number_in = [](const std::string& word) { return std::strtoull(word.c_str(), nullptr, 10); };
+            present[number_in(words.back())].insert(number_in(words[words.size() - 3]));
+        }
+    }
+    std::vector<std::string> missing;
+    for (const auto& [count, numbers] : present) {
+        for (std::uint64_t number = 1; number <= count && missing.size() < most_named; ++number) {
+            if (!numbers.contains(number)) {
+                missing.push_back(fmt::format("{}/{}", number, count));
+            }
+        }
+    }
+    return missing;
 }
 
 Record* Records::find(const std::string& source) {
@@ -87,6 +113,14 @@ Records read_manifests(const std::vector<fs::path>& manifests, std::size_t jobs)
     return records;
 }
 
+Records read_all_manifests(const fs::path& target, std::size_t jobs) {
+    const std::vector<fs::path> manifests = manifests_in(target);
+    if (manifests.empty()) {
+        throw ir::Error(ir::code::cannot_read, fmt::format("{} holds no manifest", target.string()));
+    }
+    return read_manifests(manifests, jobs);
+}
+
 void write_manifest(const fs::path& path, const std::vector<Record>& records) {
     constexpr std::size_t chunk = 65536;
     io::StagedFile staged(path);
@@ -119,26 +153,6 @@ void Journal::append(const Record& record) {
     const std::lock_guard lock(mutex_);
     file_.write(std::exchange(is_at_line_start_, false) ? line : '\n' + line);
     is_at_line_start_ = true;
-}
-
-void in_parallel(std::size_t count, std::size_t jobs, const std::function<void(std::size_t, std::size_t)>& work) {
-    std::atomic<std::size_t> next = 0;
-    const auto run = [&](std::size_t worker) {
-        try {
-            for (std::size_t index = next++; index < count; index = next++) {
-                work(index, worker);
-            }
-        } catch (...) {
-            next = count;
-            throw;
-        }
-    };
-    std::vector<std::future<void>> others;
-    for (std::size_t worker = 1; worker < std::min(jobs, count); ++worker) {
-        others.push_back(std::async(std::launch::async, run, worker));
-    }
-    run(0);
-    std::for_each(others.begin(), others.end(), [](std::future<void>& other) { other.get(); });
 }
 
 }  // namespace metaglot::migrating

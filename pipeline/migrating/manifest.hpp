@@ -26,6 +26,12 @@ struct Records {
 
 Records read_manifests(const std::vector<std::filesystem::path>& manifests, std::size_t jobs);
 
+/// Throws `ir::Error` if the folder has none.
+Records read_all_manifests(const std::filesystem::path& target, std::size_t jobs);
+
+/// The shards, such as "2/8", that have no manifest although others of the same count have.
+std::vector<std::string> missing_shards(const std::filesystem::path& target);
+
 /// Replaces the file whole.
 void write_manifest(const std::filesystem::path& path, const std::vector<Record>& records);
 
@@ -43,9 +49,5 @@ private:
     std::mutex mutex_;
     bool is_at_line_start_ = true;
 };
-
-/// Calls `work(index, worker)` for each index below `count`. The first exception stops the rest, and is rethrown.
-void in_parallel(std::size_t count, std::size_t jobs,
-                 const std::function<void(std::size_t index, std::size_t worker)>& work);
 
 }  // namespace metaglot::migrating

@@ -8,6 +8,7 @@
 
 #include "metaglot/formats/registry.hpp"
 #include "metaglot/pipeline/migrating/manifest.hpp"
+#include "metaglot/pipeline/migrating/parallel.hpp"
 #include "metaglot/pipeline/migrating/report.hpp"
 #include "metaglot/pipeline/migrating/worker.hpp"
 
@@ -75,17 +76,11 @@ std::vector<Item> items_of(const Migration& migration) {
 
 Summary summary_of(const std::vector<Record>& records) {
     Summary summary;
-    std::for_each(records.begin(), records.end(),
-                  [&](const Record& record) { ++summary.counts.at(static_cast<std::size_t>(record.fate)); });
-    return summary;
-}
-
-Records all_records(const fs::path& target, std::size_t jobs) {
-    const std::vector<fs::path> manifests = manifests_in(target);
-    if (manifests.empty()) {
-        throw ir::Error(ir::code::cannot_read, fmt::format("{} holds no manifest", target.string()));
+    for (const Record& record : records) {
+        ++summary.counts.at(static_cast<std::size_t>(record.fate));
+        summary.troubled += is_trouble(record.fate) ? 1 : 0;
     }
-    return read_manifests(manifests, jobs);
+    return summary;
 }
 
 class Run {
@@ -172,7 +167,7 @@ private:
         reused_ += is_fresh ? 0 : 1;
         ++done_;
         if (migration_.observe) {
-            migration_.observe(records_[index], is_fresh, done_, items_.size());
+            migration_.observe(records_[index], done_, items_.size());
         }
     }
 
@@ -226,46 +221,13 @@ Summary migrate(const Migration& migration) {
 }
 
 Summary merge(const Migration& migration) {
-    const Records records = all_records(migration.target, migration.jobs);
+    const Records records = read_all_manifests(migration.target, migration.jobs);
     Summary summary = summary_of(records.sorted);
+    summary.missing_shards = missing_shards(migration.target);
     summary.report = report_path(migration.target, {});
     write_report(summary.report, records.sorted, migration);
     write_csv(migration.csv, records.sorted);
     return summary;
-}
-
-Audit audit(const fs::path& target, std::size_t jobs) {
-    const Records records = all_records(target, jobs);
-    Audit result;
-    std::mutex mutex;
-    const auto check = [&](const fs::path& root, const FileState& expected, bool is_source) {
-        const fs::path file = root / expected.path;
-        const bool is_absent = !stamp_of(file);
-        std::string fault;
-        try {
-            fault = (is_source && is_absent) || measure(file, {}).sha256 == expected.sha256
-                        ? ""
-                        : file.string() + " has changed";
-        } catch (const ir::Error& error) {
-            fault = error.what();
-        }
-        const std::lock_guard lock(mutex);
-        ++(is_source && is_absent ? result.absent_sources : result.files);
-        result.faults.insert(result.faults.end(), fault.empty() ? 0 : 1, fault);
-    };
-    in_parallel(records.sorted.size(), jobs, [&](std::size_t index, std::size_t /*worker*/) {
-        const Record& record = records.sorted[index];
-        std::for_each(record.outputs.begin(), record.outputs.end(),
-                      [&](const FileState& output) { check(target, output, false); });
-        if (!record.outputs.empty()) {
-            check(record.source_root, record.source, true);
-        }
-    });
-    std::sort(result.faults.begin(), result.faults.end());
-    if (records.unreadable_lines > 0) {
-        result.faults.push_back(fmt::format("{} lines of the manifest cannot be read", records.unreadable_lines));
-    }
-    return result;
 }
 
 }  // namespace metaglot::migrating

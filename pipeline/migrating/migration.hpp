@@ -25,16 +25,18 @@ struct Migration {
     fs::path csv = {};
     std::size_t most_previews = 1000;
     /// Called for each file in turn, never from two threads at once.
-    std::function<void(const Record&, bool is_fresh, std::size_t done, std::size_t total)> observe = {};
+    std::function<void(const Record&, std::size_t done, std::size_t total)> observe = {};
 };
 
 struct Summary {
     std::array<std::uint64_t, fate_names.size()> counts{};  ///< By `Fate`.
     std::uint64_t reused = 0;
+    std::uint64_t troubled = 0;
+    std::vector<std::string> missing_shards;  ///< Only after a merge.
     fs::path report;
 
     [[nodiscard]] Status status() const {
-        return counts[0] + counts[1] + counts[2] + counts[3] > 0 ? Status::found : Status::done;
+        return troubled > 0 || !missing_shards.empty() ? Status::found : Status::done;
     }
 };
 
@@ -44,14 +46,5 @@ Summary migrate(const Migration& migration);
 
 /// Writes one report from all the manifests in `migration.target`.
 Summary merge(const Migration& migration);
-
-struct Audit {
-    std::uint64_t files = 0;
-    std::uint64_t absent_sources = 0;  ///< They may have been deleted on purpose, so they are no fault.
-    std::vector<std::string> faults;
-};
-
-/// Hashes each output and source again.
-Audit audit(const fs::path& target, std::size_t jobs);
 
 }  // namespace metaglot::migrating

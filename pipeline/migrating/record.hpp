@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "metaglot/pipeline/json.hpp"
+#include "metaglot/pipeline/migrating/file_state.hpp"
 
 namespace metaglot::migrating {
 
@@ -15,11 +16,14 @@ enum class Fate : std::uint8_t { failed, unverified, damaged, withheld, converte
 inline constexpr std::array<std::string_view, 6> fate_names{"failed",   "unverified", "damaged",
                                                             "withheld", "converted",  "skipped"};
 
-struct FileState {
-    std::string path;  ///< Relative to its root.
-    std::uint64_t size = 0;
-    std::string sha256 = {};
-};
+constexpr std::string_view name_of(Fate fate) {
+    return fate_names.at(static_cast<std::size_t>(fate));
+}
+
+/// Whether the file needs someone's attention, and makes the migration exit with 1.
+constexpr bool is_trouble(Fate fate) {
+    return fate != Fate::converted && fate != Fate::skipped;
+}
 
 struct Record {
     FileState source;
@@ -41,16 +45,5 @@ std::string to_line(const Record& record);
 
 /// Nothing for a line that was cut short. Throws `ir::Error` for one of a later version.
 std::optional<Record> from_line(std::string_view line);
-
-/// Throws `ir::Error` if the file cannot be read.
-FileState measure(const std::filesystem::path& file, std::string name);
-std::string sha256_of(std::string_view bytes);
-
-/// Nothing if the file is not there.
-struct Stamp {
-    std::uint64_t size = 0;
-    std::string times;
-};
-std::optional<Stamp> stamp_of(const std::string& file);
 
 }  // namespace metaglot::migrating

@@ -9,6 +9,7 @@
 #include "metaglot/pipeline/convert.hpp"
 #include "metaglot/pipeline/io/staged_file.hpp"
 #include "metaglot/pipeline/migrating/manifest.hpp"
+#include "metaglot/pipeline/migrating/parallel.hpp"
 
 namespace metaglot::migrating {
 namespace {
@@ -28,8 +29,7 @@ bool has_changed(const Record& record) {
     const auto mentions = [&](std::string_view kind) {
         return record.diagnostics.find(fmt::format(R"("kind":"{}")", kind)) != std::string::npos;
     };
-    return record.fate < Fate::converted || record.verdict == "different" || mentions("approximated") ||
-           mentions("dropped");
+    return is_trouble(record.fate) || record.verdict == "different" || mentions("approximated") || mentions("dropped");
 }
 
 // Returns the address of the preview, or nothing if the file is too large or cannot be drawn.
@@ -109,11 +109,10 @@ void write_report(const fs::path& path, const std::vector<Record>& records, cons
     for (std::size_t index = 0; index < order.size(); ++index) {
         const Record& record = *std::get<const Record*>(order[index]);
         html += index > 0 ? "," : "";
-        html += script_text({ir::guess_utf8(record.source.path), fate_names.at(static_cast<std::size_t>(record.fate)),
-                             record.from, record.verdict, record.source.size,
-                             record.outputs.empty() ? "" : ir::guess_utf8(record.outputs.front().path),
-                             messages.numbers_for(record),
-                             index < previews.size() ? Json(previews[index]) : Json::array()});
+        html += script_text(
+            {ir::guess_utf8(record.source.path), name_of(record.fate), record.from, record.verdict, record.source.size,
+             record.outputs.empty() ? "" : ir::guess_utf8(record.outputs.front().path), messages.numbers_for(record),
+             index < previews.size() ? Json(previews[index]) : Json::array()});
     }
     html += fmt::format(R"(],"messages":{},"program":"{}"}}{})", script_text(messages.all), version(),
                         report_page.substr(marker + data_marker.size()));

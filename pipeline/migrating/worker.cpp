@@ -3,11 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <fstream>
 
+#include "metaglot/ir/limits.hpp"
 #include "metaglot/ir/unicode.hpp"
 #include "metaglot/pipeline/comparing/page.hpp"
 #include "metaglot/pipeline/comparing/sources.hpp"
+#include "metaglot/pipeline/migrating/svg_form.hpp"
 #include "metaglot/pipeline/run.hpp"
 #include "metaglot/pipeline/translate.hpp"
 
@@ -42,26 +43,6 @@ std::string options_text(const Migration& migration) {
         note(limit.flag, options.limits.*limit.value, usual.limits.*limit.value);
     }
     return json.dump();
-}
-
-// Our own SVG escapes every angle bracket in text and attributes, so its tags can be matched without a parser.
-bool has_balanced_tags(const fs::path& file) {
-    std::ifstream svg(file, std::ios::binary);
-    std::vector<std::string> open;
-    std::string last;
-    std::string tag;
-    while (svg.ignore(std::numeric_limits<std::streamsize>::max(), '<') && std::getline(svg, tag, '>')) {
-        if (tag.starts_with('/')) {
-            if (open.empty() || open.back() != tag.substr(1)) {
-                return false;
-            }
-            open.pop_back();
-        } else if (!tag.ends_with('/') && !tag.ends_with('?')) {
-            open.push_back(tag.substr(0, tag.find(' ')));
-        }
-        last = tag;
-    }
-    return open.empty() && last == "/svg";
 }
 
 }  // namespace
@@ -112,7 +93,7 @@ Record Worker::process(const Item& item, const fs::path& staging) const {
             return Status::done;
         });
     if (outcome.status == Status::failed) {
-        record.fate = outcome.diagnostics.back().code == "unknown-format" ? Fate::skipped : Fate::failed;
+        record.fate = outcome.diagnostics.back().is(ir::code::unknown_format) ? Fate::skipped : Fate::failed;
         record.outputs.clear();
     }
     Json json = Json::object();

@@ -4,6 +4,7 @@
 #include "metaglot/formats/cgm/binary/widening.hpp"
 #include "metaglot/formats/cgm/binary/writer.hpp"
 #include "metaglot/formats/cgm/element_table.hpp"
+#include "metaglot/ir/bytes.hpp"
 #include "metaglot/ir/text_form.hpp"
 #include "metaglot/pipeline/validating/rules.hpp"
 

@@ -1,6 +1,8 @@
 // Whether what a CGM element refers to is there: fonts, segments, regions, and the targets of directories.
 #include <fmt/core.h>
 
+#include <set>
+
 #include "metaglot/ir/text_form.hpp"
 #include "metaglot/pipeline/validating/rules.hpp"
 

@@ -5,6 +5,7 @@
 
 #include "metaglot/formats/cgm/element_table.hpp"
 #include "metaglot/ir/splines.hpp"
+#include "metaglot/ir/state.hpp"
 #include "metaglot/pipeline/validating/rules.hpp"
 
 namespace metaglot::validating {

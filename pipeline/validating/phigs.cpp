@@ -1,6 +1,9 @@
 // The structure of a PHIGS archive, its references, and the sizes of its lists.
 #include <fmt/core.h>
 
+#include <set>
+
+#include "metaglot/ir/terms.hpp"
 #include "metaglot/passes/structured/nurbs.hpp"
 #include "metaglot/pipeline/validating/rules.hpp"
 
@@ -51,8 +54,8 @@ private:
                                                   : passes::is_valid_surface(terms),
                     ir::code::wrong_knots,
                     "the knots must not decrease, and must number the order more than the points", clause);
-        } else if (name.starts_with("CELLARRAY")) {
-            const std::size_t sizes = name == "CELLARRAY" ? 2 : (name.ends_with("PLUS") ? 4 : 3);
+        } else if (const std::optional<std::size_t> place = ir::place_of_grid(statement)) {
+            const std::size_t sizes = *place;
             double cells = 0;
             for (const ir::Term& row : terms[sizes + 2].items) {
                 cells += row.kind == ir::TermKind::integer ? 1 : static_cast<double>(row.items.size());

@@ -6,6 +6,7 @@
 #include "metaglot/formats/cgm/binary/writer.hpp"
 #include "metaglot/formats/cgm/element_table.hpp"
 #include "metaglot/formats/cgm/parameters.hpp"
+#include "metaglot/ir/bytes.hpp"
 #include "metaglot/tests/support/checks.hpp"
 
 namespace metaglot::test {

@@ -135,7 +135,8 @@ BOOST_AUTO_TEST_CASE(a_faulty_block_costs_only_itself) {
     check_contains(codes_of(result), "malformed-element");
     check_contains(codes_of(result), "default-substituted");
     check_equal(drawn(file).size(), 2);
-    check_equal(converted(file, "pic"), file);
+    check_equal(converted(file, "pic"),
+                segment("p", page(), "", block("dmgd", "ATOMCIRC") + plain_line("what") + plain_line()));
 }
 
 BOOST_AUTO_TEST_CASE(the_library_supplies_global_segments_and_faults_are_named) {

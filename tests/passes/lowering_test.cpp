@@ -1,6 +1,8 @@
 // What each pass makes of a small picture.
 #include "metaglot/tests/support/lowering.hpp"
 
+#include <set>
+
 #include "metaglot/ir/outline.hpp"
 #include "metaglot/tests/support/checks.hpp"
 

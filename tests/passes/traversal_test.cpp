@@ -1,4 +1,5 @@
 // Each expected coordinate is worked out by hand from the rules of PHIGS.
+#include "metaglot/ir/colours.hpp"
 #include "metaglot/ir/outline.hpp"
 #include "metaglot/tests/support/checks.hpp"
 #include "metaglot/tests/support/lowering.hpp"

@@ -6,6 +6,12 @@
 namespace metaglot::test {
 BOOST_AUTO_TEST_SUITE(input_suite)
 
+std::string recoded(std::string_view text, const std::string& charset) {
+    std::string bytes;
+    check(ir::Recoder("UTF-8", charset).convert(text, bytes).empty());
+    return bytes;
+}
+
 std::string with_line_ends(std::string_view text, std::string_view line_end) {
     std::string result;
     for (const char character : text) {
@@ -18,13 +24,13 @@ BOOST_AUTO_TEST_CASE(ordinary_forms_of_text_give_the_same_result) {
     for (const char* name : {"flanged-bearing.cgmt", "schematic.arf"}) {
         const std::string text = corpus(name);
         const auto in = [&](const char* charset, const std::string& start = "") {
-            return ir::from_utf8(start + ir::guess_utf8(text), charset).value();
+            return recoded(start + ir::guess_utf8(text), charset);
         };
-        for (const std::string& form : {"\xef\xbb\xbf" + text, in("UTF-16LE", "\uFEFF"), in("UTF-16BE", "\uFEFF"),
-                                        in("UTF-16LE"), in("UTF-16BE", " "), in("IBM037"),
-                                        ir::from_utf8(with_line_ends(ir::guess_utf8(text), "\u0085"), "IBM037").value(),
-                                        with_line_ends(text, "\r\n"), with_line_ends(text, "\r"), text + '\x1a',
-                                        text + std::string(300, '\0'), repeated("\n", 5000) + "% first %" + text}) {
+        for (const std::string& form :
+             {"\xef\xbb\xbf" + text, in("UTF-16LE", "\uFEFF"), in("UTF-16BE", "\uFEFF"), in("UTF-16LE"),
+              in("UTF-16BE", " "), in("IBM037"), recoded(with_line_ends(ir::guess_utf8(text), "\u0085"), "IBM037"),
+              with_line_ends(text, "\r\n"), with_line_ends(text, "\r"), text + '\x1a', text + std::string(300, '\0'),
+              repeated("\n", 5000) + "% first %" + text}) {
             const MemoryConversion result = conversion(form, "svg");
             check_equal(result.status, Status::done);
             check_equal(result.outputs.at(0), converted(text, "svg"));
@@ -71,6 +77,10 @@ BOOST_AUTO_TEST_CASE(likely_causes_are_named) {
     check_contains(
         diagnostic_of(conversion(picture("TEXT (0,0) FINAL \u201ca\u201d;"), "cgm"), "malformed-element").message,
         "typographic quote");
+    check_contains(diagnostic_of(conversion(picture("CIRCLE\u00a0(0,0) 1;"), "cgm"), "malformed-element").message,
+                   "no-break space");
+    check_contains(diagnostic_of(conversion(picture("\x1b[32mCIRCLE (0,0) 1;"), "cgm"), "malformed-element").message,
+                   "terminal");
     check_contains(codes_of(conversion(with_line_ends(corpus("flanged-bearing.cgm"), "\r\n"), "svg")),
                    "text-mode-transfer");
 }

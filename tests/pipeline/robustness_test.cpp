@@ -1,4 +1,4 @@
-// Input that is broken, or that asks for too much.
+// Input that is broken.
 #include <random>
 
 #include "metaglot/pipeline/metaglot.hpp"
@@ -42,6 +42,36 @@ BOOST_AUTO_TEST_CASE(a_truncated_file_gives_a_whole_one) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_file_cut_anywhere_gives_a_valid_one) {
+    for (const auto& [name, format] :
+         {std::pair("all-elements.cgm", "cgm"), {"all-elements.cgmt", "cgm-text"}, {"report-example.pic", "pic"}}) {
+        const std::string whole = corpus(name);
+        // PIC's extent cannot be made up, and this file has it after 128 bytes.
+        for (std::size_t size = whole.starts_with("PICT") ? 128 : 30; size < whole.size() - 10; size += size / 8) {
+            BOOST_TEST_INFO_SCOPE(name + (" cut at " + std::to_string(size)));
+            check_equal(codes_of(validate(Source::memory(converted(whole.substr(0, size), format)))), "");
+        }
+    }
+    const std::string text = picture("TEXT (0,0) NOTFINAL 'a'; CUT");
+    check_equal(codes_of(validate(Source::memory(converted(text.substr(0, text.find("CUT")), "cgm")))), "");
+}
+
+BOOST_AUTO_TEST_CASE(what_is_not_drawn_is_reported) {
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {replaced(picture(""), "BEGPIC ", "BEGSEG 1; CIRCLE (5,5) 3; ENDSEG; BEGPIC "), "element-dropped"},
+        {picture("DISJTLINE (0,0) (1,1) (7,7);"), "value-dropped"},
+        {picture("CHARHEIGHT 0; TEXT (1,1) FINAL 'a';"), "hidden-content-dropped"},
+        {picture("BEGTILEARRAY (0,9) 0 270 1 1 1 1 1 1 0 0 1 1;" + repeated("BITONALTILE 0 0 0 1 '';", 2) +
+                 "ENDTILEARRAY;"),
+         "element-dropped"},
+        {archive("ARF_CONDRET (2 () 0); ARF_LINE (0 1) (1 0);"), "hidden-content-dropped"},
+        {segment("p", block("VDCX", floats({0, 9, 0, 9})), "", block("mglt", R"(metaglot 1 picture "q")")),
+         "element-dropped"}};
+    for (const auto& [file, code] : cases) {
+        check_equal(codes_of(conversion(file, "svg")), code);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_malformed_element_is_kept_where_it_does_no_harm) {
     const std::string sound = converted(picture("LINE (1,2) (3,4); CIRCLE (5,6) 7;"), "cgm");
     const std::string cgm = replaced(sound, from_hex("4186 0005 0006 0007"), from_hex("4182 'xy'"));
@@ -60,46 +90,6 @@ BOOST_AUTO_TEST_CASE(findings_of_the_fuzzers_stay_fixed) {
     check_survives(picture("INTSTYLE GEOPAT; BEGFIGURE; RECT (0,0) (9,9);", "GEOPATDEF 1 5 (0,0) (3,3);"));
     check_survives(picture("ENDMFDEFAULTS; LINE (0,0) (1,1);"));
     check_survives(picture("") + "ENDMF; BEGPIC 'stray'; BEGPICBODY; ENDTILEARRAY;");
-}
-
-BOOST_AUTO_TEST_CASE(each_limit_refuses_and_names_its_flag) {
-    std::string doubling;
-    for (int level = 2; level <= 60; ++level) {
-        doubling.append("ARF_BEGSTRUCT ")
-            .append(std::to_string(level))
-            .append(";")
-            .append(repeated("ARF_EXECUTESTRUCT " + std::to_string(level + 1) + ";", 2))
-            .append("ARF_ENDSTRUCT;");
-    }
-    std::string nested;
-    for (int level = 0; level < 2000; ++level) {
-        nested = segment("s", "", nested, "");
-    }
-    const std::string huge = "VDCEXT (0,0) (2000000000,2000000000); LINEWIDTHMODE ABS;";
-    const std::vector<std::pair<std::string, std::string>> cases{
-        {archive("ARF_EXECUTESTRUCT 2;", doubling + "ARF_BEGSTRUCT 61; ARF_LINE (0 0) (1 1); ARF_ENDSTRUCT;"),
-         "--max-nodes"},
-        {picture("CELLARRAY (0,0) (1,1) (1,0) 2000000000 2000000000 255 1;"), "--max-cells"},
-        {archive("ARF_CELLARRAY (0 0) (1 1) 2000000000 2000000000 1;"), "--max-cells"},
-        {picture(repeated("BEGAPS 'a' 'b' STLIST; BEGAPSBODY;", 100'000)), "--max-nesting"},
-        {nested, "--max-nesting"},
-        {picture("LINETYPE -1; LINE (0,0) (2000000000,0);", huge + "LINEEDGETYPEDEF -1 1 1 1;"), "--max-nodes"},
-        {picture("INTSTYLE HATCH; HATCHINDEX -1; RECT (0,0) (2000000000,2000000000);",
-                 huge + "HATCHSTYLEDEF -1 PARALLEL 1 0 0 1 1 1 1 1;"),
-         "--max-nodes"}};
-    for (const auto& [file, flag] : cases) {
-        check_contains(
-            diagnostic_of(conversion(file, file.starts_with("PICT") ? "svg" : "pic"), "limit-exceeded").message, flag);
-    }
-}
-
-BOOST_AUTO_TEST_CASE(an_endless_gzip_is_refused) {
-    const ScratchFolder folder;
-    const ProgramRun run = run_in(
-        folder, "(echo \"BEGMF 'a';\"; yes '') | gzip -1 | metaglot convert - out.cgm --max-gunzip 4M; echo $?; ls");
-    check_contains(run.err, "--max-gunzip");
-    check(run.out.starts_with("2\n"));
-    check_lacks(run.out, "out.cgm");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -4,6 +4,7 @@
 
 #include "metaglot/ir/bits.hpp"
 #include "metaglot/passes/paint/canvas.hpp"
+#include "metaglot/passes/support/sinks.hpp"
 #include "metaglot/pipeline/dump.hpp"
 #include "metaglot/pipeline/run.hpp"
 

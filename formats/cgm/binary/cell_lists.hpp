@@ -5,6 +5,7 @@
 
 #include "metaglot/formats/cgm/notes.hpp"
 #include "metaglot/formats/cgm/parameters.hpp"
+#include "metaglot/ir/state.hpp"
 
 namespace metaglot::cgm::binary {
 

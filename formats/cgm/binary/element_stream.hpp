@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "metaglot/formats/cgm/notes.hpp"
+#include "metaglot/ir/bytes.hpp"
 #include "metaglot/ir/output.hpp"
 
 namespace metaglot::cgm::binary {

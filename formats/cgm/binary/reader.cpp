@@ -7,7 +7,8 @@
 #include "metaglot/formats/cgm/binary/framing.hpp"
 #include "metaglot/formats/cgm/binary/patches.hpp"
 #include "metaglot/formats/cgm/binary/resynchronising.hpp"
-#include "metaglot/ir/brackets.hpp"
+#include "metaglot/formats/cgm/ending.hpp"
+#include "metaglot/ir/bytes.hpp"
 
 namespace metaglot::cgm::binary {
 namespace {
@@ -42,6 +43,12 @@ bool starts_metafile(ir::Input& input) {
     return window.size() >= size + header_size && find_element(code_in_header(&window[size])) != nullptr;
 }
 
+// Whether an element with several partitions stands here. Following those from each byte of a trailer would be slow.
+bool is_partitioned(ir::Input& input) {
+    const std::string_view start = input.peek(2 * header_size);
+    return start.size() >= 2 * header_size && (start[1] & 0x1f) == 0x1f && (start[header_size] & 0x80) != 0;
+}
+
 class Reader {
 public:
     Reader(ir::Sink& sink, ir::Context& context)
@@ -63,7 +70,7 @@ public:
                 read_trailer(input);
             }
         }
-        if (out_.is_open(ir::Bracket::metafile)) {
+        if (out_.is_due()) {
             report_truncation(input);
         }
     }
@@ -209,7 +216,7 @@ private:
     // What follows END METAFILE, up to the end of the file or to another metafile.
     void read_trailer(ir::Input& input) {
         at_metafile_end_ = false;
-        while (!input.peek(1).empty() && !starts_metafile(input)) {
+        while (!input.peek(1).empty() && (is_partitioned(input) || !starts_metafile(input))) {
             const std::string_view window = input.peek(filler_chunk).substr(0, filler_chunk);
             std::size_t length = 1;
             while (length < window.size() &&
@@ -235,7 +242,9 @@ private:
             ir::code::truncated, origin,
             rest.empty() ? "the file ends without END METAFILE"
                          : fmt::format("the file ends inside an element; its last {} bytes were skipped", rest.size()));
-        out_.close(ir::Bracket::metafile, {"end of file", origin.position});
+        if (out_.is_due()) {
+            out_.supply(origin.position);
+        }
     }
 
     void put_undecoded(ir::OpaqueKind kind, const Frame& frame, const ir::Origin& origin) {
@@ -256,7 +265,7 @@ private:
     }
 
     ir::Context& context_;
-    ir::BracketTracker out_;
+    Ending out_;
     EncodingState state_;
     FrameScanner scanner_;
     Decoder decoder_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <set>
 #include <utility>
 
 #include "metaglot/formats/cgm/text/precisions.hpp"
@@ -304,6 +305,7 @@ void Parser::element_list(std::vector<ir::ElementCode>& elements) {
     ir::Bytes names;
     string(names);
     clear_text::Scanner inner(names);
+    std::set<const Element*> listed;
     while (inner.peek() != Token::end) {
         ir::Point numbers;
         if (inner.point(numbers) && ir::as_integer(numbers.x) && ir::as_integer(numbers.y)) {
@@ -316,8 +318,7 @@ void Parser::element_list(std::vector<ir::ElementCode>& elements) {
             elements.push_back({-1, *set});
         } else if (spelling.element == nullptr) {
             repair(ir::code::value_dropped, fmt::format("{} is not the name of an element", word_));
-        } else if (!(spelling.is_incremental || spelling.ends_defaults) ||
-                   std::find(elements.begin(), elements.end(), spelling.element->code) == elements.end()) {
+        } else if (listed.insert(spelling.element).second || !(spelling.is_incremental || spelling.ends_defaults)) {
             elements.push_back(spelling.element->code);
         }
     }

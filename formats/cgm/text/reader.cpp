@@ -1,10 +1,10 @@
 #include "metaglot/formats/cgm/text/reader.hpp"
 
+#include "metaglot/formats/cgm/ending.hpp"
 #include "metaglot/formats/cgm/notes.hpp"
 #include "metaglot/formats/cgm/text/parser.hpp"
 #include "metaglot/formats/clear_text/characters.hpp"
 #include "metaglot/formats/clear_text/statement_reader.hpp"
-#include "metaglot/ir/brackets.hpp"
 
 namespace metaglot::cgm::text {
 namespace {
@@ -28,9 +28,9 @@ public:
 
     void read_file() {
         read_all();
-        if (out_.is_open(ir::Bracket::metafile)) {
+        if (out_.is_due()) {
             context_.diagnostics.report(ir::code::truncated, {{}, position()}, "the file ends without ENDMF");
-            out_.close(ir::Bracket::metafile, {"end of file", position()});
+            out_.supply(position());
         }
     }
 
@@ -141,7 +141,7 @@ private:
     }
 
     ir::Context& context_;
-    ir::BracketTracker out_;
+    Ending out_;
     EncodingState state_;
     Parser parser_;
     ScratchNodes scratch_;

@@ -1,4 +1,6 @@
-#include "metaglot/ir/style.hpp"
+#include "metaglot/ir/colours.hpp"
+
+#include "metaglot/ir/geometry.hpp"
 
 namespace metaglot::ir {
 

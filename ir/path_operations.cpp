@@ -1,4 +1,4 @@
-#include "metaglot/ir/path.hpp"
+#include "metaglot/ir/path_operations.hpp"
 
 namespace metaglot::ir {
 namespace {
@@ -114,6 +114,27 @@ Box bounds_of(const Path& path) {
 
 bool has_bends(const Path& path) {
     return std::any_of(path.begin(), path.end(), [](const Subpath& subpath) { return !subpath.bends.empty(); });
+}
+
+std::size_t vertex_count(const Path& path) {
+    std::size_t count = 0;
+    for (const Subpath& subpath : path) {
+        count += subpath.points.size();
+    }
+    return count;
+}
+
+double signed_area(const std::vector<Point>& loop) {
+    double doubled = 0;
+    for (std::size_t end = 2; end < loop.size(); ++end) {
+        doubled += cross(loop[end - 1] - loop.front(), loop[end] - loop.front());
+    }
+    return doubled / 2;
+}
+
+double sweep_between(double start, double end) {
+    const double sweep = end - start - full_turn * std::floor((end - start) / full_turn);
+    return sweep < 1e-12 ? full_turn : sweep;
 }
 
 Integer Flattener::steps_for(double error_of_one, Integer fewest) {

@@ -1,0 +1,15 @@
+// Arithmetic on colours.
+#pragma once
+
+#include "metaglot/ir/style.hpp"
+
+namespace metaglot::ir {
+
+Rgb mix(const Rgb& from, const Rgb& to, double fraction);
+
+/// The nearest 8-bit red, green and blue, and an alpha of 255.
+Cell to_cell(const Rgb& colour);
+Rgb to_rgb(const Cell& cell);
+bool is_eight_bit(const Rgb& colour);
+
+}  // namespace metaglot::ir

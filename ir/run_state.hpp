@@ -1,0 +1,49 @@
+// What metaglot's own stages share besides the public `Context`.
+#pragma once
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "metaglot/ir/stage.hpp"
+
+namespace metaglot::ir {
+
+/// Gives out the ids of the segments that passes define.
+class SegmentIds {
+public:
+    /// The id that is wished for if it is positive and still free, else the lowest that is.
+    std::int64_t take(std::int64_t wish = 0) {
+        while (wish <= 0 || !taken_.insert(wish).second) {
+            wish = ++lowest_;
+        }
+        return wish;
+    }
+
+private:
+    std::set<std::int64_t> taken_;
+    std::int64_t lowest_ = 0;
+};
+
+/// Other files in the source's format, which may define segments that it refers to.
+class Library {
+public:
+    Library() = default;
+    Library(const Library&) = delete;
+    Library& operator=(const Library&) = delete;
+    virtual ~Library() = default;
+
+    /// In a fixed order.
+    virtual std::vector<std::string> files() = 0;
+    /// Returns false if the file is damaged. One in another format gives no nodes.
+    virtual bool read(const std::string& file, Sink& sink) = 0;
+};
+
+struct RunState {
+    Library& library;
+    SegmentIds segment_ids = {};
+    /// Those visited or made on the way into the styled dialect, where a count beforehand can only be an estimate.
+    std::uint64_t traversed_nodes = 0;
+};
+
+}  // namespace metaglot::ir

@@ -1,0 +1,35 @@
+#include "metaglot/passes/support/expansion.hpp"
+
+#include "metaglot/ir/geometry.hpp"
+#include "metaglot/ir/limits.hpp"
+
+namespace metaglot::passes {
+
+Expansion::Expansion(ir::Context& context, std::type_index pass)
+    : context_(context),
+      pass_(pass),
+      is_known_to_fit_(context.hindsight.recall<Lessons>().known_to_fit.contains(pass)) {}
+
+bool Expansion::admit(double nodes, const ir::Origin& origin) {
+    constexpr ir::Integer beyond_any_limit = INT64_MAX / 2;
+    constexpr std::uint64_t most_on_trust = 100'000;
+    const ir::Integer added = std::isnan(nodes) ? beyond_any_limit : ir::clamped_integer(nodes, 0, beyond_any_limit);
+    nodes_ += static_cast<std::uint64_t>(added);
+    ir::enforce(context_.options.limits, ir::Limit::nodes, nodes_, origin);
+    furthest_offset_ = std::max(furthest_offset_, origin.position.offset);
+    only_counts_ = only_counts_ || (!is_known_to_fit_ && nodes_ > most_on_trust + furthest_offset_);
+    return !only_counts_;
+}
+
+void Expansion::finish() {
+    if (!only_counts_) {
+        return;
+    }
+    // If an earlier stage wants another run, this one may not have shown everything.
+    if (!context_.hindsight.rerun_asked()) {
+        context_.hindsight.recall<Lessons>().known_to_fit.insert(pass_);
+    }
+    context_.hindsight.ask_for_rerun();
+}
+
+}  // namespace metaglot::passes

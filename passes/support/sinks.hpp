@@ -1,0 +1,23 @@
+// Ends of a stream of nodes.
+#pragma once
+
+#include <vector>
+
+#include "metaglot/ir/node.hpp"
+#include "metaglot/ir/stage.hpp"
+
+namespace metaglot::passes {
+
+class NodeList final : public ir::Sink {
+public:
+    void put(ir::Node& node) override { nodes.push_back(std::move(node)); }
+
+    std::vector<ir::Node> nodes;
+};
+
+class Discard final : public ir::Sink {
+public:
+    void put(ir::Node& /*node*/) override {}
+};
+
+}  // namespace metaglot::passes

@@ -1,0 +1,17 @@
+// Binary CGM in NCAR's records: a count, two flag bytes, the data, and padding to 1440 bytes.
+#pragma once
+
+#include <memory>
+
+#include "metaglot/ir/bytes.hpp"
+#include "metaglot/ir/diagnostics.hpp"
+#include "metaglot/ir/input.hpp"
+
+namespace metaglot::io {
+
+bool is_ncar(std::string_view head);
+
+/// The data of the records, one after the other.
+std::unique_ptr<ir::ByteSource> unblock_ncar(ir::Input& records, ir::Diagnostics& diagnostics);
+
+}  // namespace metaglot::io

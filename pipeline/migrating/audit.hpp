@@ -1,0 +1,20 @@
+// Checks a migrated tree against its manifests.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace metaglot::migrating {
+
+struct Audit {
+    std::uint64_t files = 0;
+    std::uint64_t absent_sources = 0;  ///< They may have been deleted on purpose, so they are no fault.
+    std::vector<std::string> faults;
+};
+
+/// Hashes each output and source again.
+Audit audit(const std::filesystem::path& target, std::size_t jobs);
+
+}  // namespace metaglot::migrating

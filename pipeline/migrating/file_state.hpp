@@ -1,0 +1,31 @@
+// What shows whether a file has changed.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace metaglot::migrating {
+
+struct FileState {
+    std::string path;  ///< Relative to its root.
+    std::uint64_t size = 0;
+    std::string sha256 = {};
+};
+
+/// Throws `ir::Error` if the file cannot be read.
+FileState measure(const std::filesystem::path& file, std::string name);
+std::string sha256_of(std::string_view bytes);
+
+/// Quicker to get than a hash.
+struct Stamp {
+    std::uint64_t size = 0;
+    std::string times;
+};
+
+/// Nothing if the file is not there.
+std::optional<Stamp> stamp_of(const std::string& file);
+
+}  // namespace metaglot::migrating

@@ -1,0 +1,62 @@
+// The geometry behind clips and hatches, where it takes short cuts for long paths.
+#include <numeric>
+
+#include "metaglot/passes/support/hatching.hpp"
+#include "metaglot/passes/support/window.hpp"
+#include "metaglot/tests/support/checks.hpp"
+
+namespace metaglot::test {
+BOOST_AUTO_TEST_SUITE(cutting_suite)
+
+ir::Subpath ring(int vertices, double radius) {
+    ir::Subpath loop{.closed = true};
+    for (int vertex = 0; vertex < vertices; ++vertex) {
+        loop.points.push_back(ir::direction(ir::full_turn * vertex / vertices) * radius);
+    }
+    return loop;
+}
+
+BOOST_AUTO_TEST_CASE(a_long_line_is_cut_only_at_the_window) {
+    ir::Subpath line;
+    for (int x = 0; x <= 3000; ++x) {
+        line.points.push_back({static_cast<double>(x), static_cast<double>(x % 2)});
+    }
+    const ir::Path window{ir::polygon_of({{100.5, -1}, {2500.5, 2}})};
+    const ir::Path inside = passes::clip_lines({line}, window);
+    check_equal(inside.size(), 1);
+    check_equal(ir::vertex_count(inside), 2402);
+    const auto is_step = [](ir::Point from, ir::Point to) { return std::abs(to.x - from.x) <= 1; };
+    const std::vector<ir::Point>& points = inside.at(0).points;
+    check(std::equal(points.begin(), points.end() - 1, points.begin() + 1, is_step));
+    check_equal(passes::clip_lines({line}, window, passes::Keep::outside).size(), 2);
+}
+
+BOOST_AUTO_TEST_CASE(a_long_polygon_is_cut_to_a_box) {
+    const ir::Path quarter = passes::clip_area({ring(20'000, 1)}, {ir::polygon_of({{0, 0}, {2, 2}})});
+    check_near(std::abs(ir::signed_area(quarter.at(0).points)), ir::pi / 4, 1e-6);
+}
+
+BOOST_AUTO_TEST_CASE(an_intricate_window_shows_what_a_plain_test_does) {
+    const ir::Path area{ring(3000, 100), ring(500, 40)};
+    passes::Window window({{area}}, ir::Flattener(1));
+    for (int x = -110; x <= 110; x += 7) {
+        for (int y = -110; y <= 110; y += 7) {
+            const ir::Point point{x + 0.25, y + 0.25};
+            check_equal(window.shows(point), ir::encloses(area, point));
+        }
+    }
+    check_equal(window.coverage_of({{70, 0}, {71, 1}}), ir::Coverage::whole);
+    check(window.cut({ir::polygon_of({{1, 1}, {2, 2}})}, passes::clip_area).empty());
+    check_near(ir::bounds_of(window.cut({{{{99, 0}, {101, 0}}}}, passes::clip_lines)).high.x, 100, 1e-6);
+}
+
+BOOST_AUTO_TEST_CASE(a_hatch_leaves_out_holes) {
+    const ir::Path frame{ir::polygon_of({{0, 0.5}, {10, 3.5}}), ir::polygon_of({{4, 1.5}, {6, 2.5}})};
+    std::vector<ir::Point> ends;
+    passes::for_each_hatch_piece(frame, [&](ir::Point from, ir::Point to) { ends.insert(ends.end(), {from, to}); });
+    check(ends == std::vector<ir::Point>{{0, 1}, {10, 1}, {0, 2}, {4, 2}, {6, 2}, {10, 2}, {0, 3}, {10, 3}});
+    check_equal(passes::count_hatch_pieces(frame), 4);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace metaglot::test
