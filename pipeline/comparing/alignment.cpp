@@ -9,13 +9,9 @@ namespace {
 
 class Aligner {
 public:
-    Aligner(const std::vector<double>& first, const std::vector<double>& second, double slack,
+    Aligner(const std::vector<double>& first, const std::vector<double>& second, const Hunk& within, double slack,
             const std::function<bool(std::size_t, std::size_t)>& are_alike)
-        : first_(first),
-          second_(second),
-          slack_(slack),
-          are_alike_(are_alike),
-          rest_{{0, first.size()}, {0, second.size()}} {}
+        : first_(first), second_(second), slack_(slack), are_alike_(are_alike), rest_(within) {}
 
     std::vector<Hunk> run() {
         std::vector<Hunk> hunks;
@@ -90,9 +86,9 @@ private:
 
 }  // namespace
 
-std::vector<Hunk> align(const std::vector<double>& first, const std::vector<double>& second, double slack,
-                        const std::function<bool(std::size_t, std::size_t)>& are_alike) {
-    return Aligner(first, second, slack, are_alike).run();
+std::vector<Hunk> align(const std::vector<double>& first, const std::vector<double>& second, const Hunk& within,
+                        double slack, const std::function<bool(std::size_t, std::size_t)>& are_alike) {
+    return Aligner(first, second, within, slack, are_alike).run();
 }
 
 }  // namespace metaglot::comparing

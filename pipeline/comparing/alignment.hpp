@@ -21,8 +21,9 @@ struct Hunk {
     Span second;
 };
 
+/// Finds the hunks within a part of the two.
 /// Each item has a key, and items can be alike only if their keys lie within `slack`. The time is about linear.
-std::vector<Hunk> align(const std::vector<double>& first, const std::vector<double>& second, double slack,
-                        const std::function<bool(std::size_t, std::size_t)>& are_alike);
+std::vector<Hunk> align(const std::vector<double>& first, const std::vector<double>& second, const Hunk& within,
+                        double slack, const std::function<bool(std::size_t, std::size_t)>& are_alike);
 
 }  // namespace metaglot::comparing

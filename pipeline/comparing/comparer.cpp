@@ -28,11 +28,7 @@ public:
     Verdict run(ir::Diagnostics& diagnostics) {
         std::vector<Hunk> hunks;
         if (is_one_kind_) {
-            const bool across_encodings = first_.document.format().is_text != second_.document.format().is_text;
-            on_both([&](Side& side) { side.hash_elements(across_encodings); });
-            hunks = align(first_.keys, second_.keys, 0, [this](std::size_t one, std::size_t other) {
-                return first_.hashes[one] == second_.hashes[other];
-            });
+            hunks = differing_elements();
         }
         const bool is_equivalent = is_one_kind_ && hunks.empty();
         if (!is_equivalent) {
@@ -56,6 +52,30 @@ private:
             std::async(terms_.uses_threads ? std::launch::async : std::launch::deferred, [&] { work(second_); });
         work(first_);
         other.get();
+    }
+
+    // Across the encodings of CGM, two elements are alike if they give the same bytes under their own precisions, or
+    // else if they have the same values, as they do where a precision was widened.
+    std::vector<Hunk> differing_elements() {
+        const bool across_encodings = first_.document.format().is_text != second_.document.format().is_text;
+        on_both([&](Side& side) { side.hash_elements(across_encodings); });
+        std::vector<Hunk> hunks = align_hashes({{0, first_.hashes.size()}, {0, second_.hashes.size()}});
+        if (!across_encodings || hunks.empty()) {
+            return hunks;
+        }
+        on_both([](Side& side) { side.hash_elements(false); });
+        std::vector<Hunk> finer;
+        for (const Hunk& hunk : hunks) {
+            const std::vector<Hunk> parts = align_hashes(hunk);
+            finer.insert(finer.end(), parts.begin(), parts.end());
+        }
+        return finer;
+    }
+
+    [[nodiscard]] std::vector<Hunk> align_hashes(const Hunk& within) const {
+        return align(first_.keys, second_.keys, within, 0, [this](std::size_t one, std::size_t other) {
+            return first_.hashes[one] == second_.hashes[other];
+        });
     }
 
     // If only primitives differ, all the others draw alike, and need not be drawn.
@@ -106,8 +126,9 @@ private:
         for (const MarkCollector::Sheet& sheet : first_.drawing->sheets) {
             slack = std::max(slack, 2 * sheet.tolerance);
         }
-        const std::vector<Hunk> hunks =
-            align(keys_of(ones), keys_of(others), slack, [&](std::size_t one, std::size_t other) {
+        const std::vector<Hunk> hunks = align(
+            keys_of(ones), keys_of(others), {{0, ones.size()}, {0, others.size()}}, slack,
+            [&](std::size_t one, std::size_t other) {
                 const Likeness likeness = likeness_of(ones[one], others[other], tolerance_for(ones[one]), false);
                 result_.deviation = std::max(result_.deviation, likeness.difference.empty() ? likeness.distance : 0);
                 return likeness.difference.empty();

@@ -87,6 +87,9 @@ private:
 void Side::hash_elements(bool across_encodings) {
     const passes::Plan plan = plan_for_reading();
     run_until_settled(document, plan, diagnostics_, [&](ir::Context& context) {
+        hashes.clear();
+        keys.clear();
+        stands_alone_.clear();
         Hasher hasher(*this, across_encodings);
         run_plan(document, plan, hasher, context);
     });

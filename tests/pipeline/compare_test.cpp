@@ -50,6 +50,15 @@ BOOST_AUTO_TEST_CASE(one_change_is_one_line_after_an_insertion) {
     check_equal(compared(picture(lines), converted(picture(edited), "phigs")).difference_count, 2);
 }
 
+BOOST_AUTO_TEST_CASE(a_widened_precision_is_the_only_difference) {
+    const std::string text = picture("LINE (0,0) (9,9); LINE (0,0) (40000,9); CIRCLE (5,5) 2;");
+    const Comparison result = compared(text, converted(text, "cgm"));
+    check_equal(result.verdict, Verdict::same_picture);
+    for (const Difference& difference : result.differences) {
+        check(difference.description.starts_with("added"));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_loss_is_not_hidden_by_lowering_both_sides) {
     for (const char* body :
          {"LINETYPE 15; LINE (0,0) (900,0);", "CLIPRECT (0,0) (5,5); INTSTYLE SOLID; CIRCLE (5,5) 4;"}) {
