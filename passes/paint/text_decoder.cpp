@@ -214,6 +214,16 @@ void remove_controls(DecodedText& decoded) {
     decoded.text = std::move(kept);
 }
 
+// Latin-1 is next to never valid UTF-8 by chance, except where a diameter or times sign stands before a fraction.
+bool seems_utf8(std::string_view bytes, const TextCoding& coding) {
+    const bool is_latin = !coding.in_symbol_font && (coding.alternate == nullptr || plain_tail(*coding.alternate) == latin1.tail ||
+                                                     plain_tail(*coding.alternate) == ascii.tail);
+    const bool is_measure = std::count_if(bytes.begin(), bytes.end(), is_high) == 2 &&
+                            bytes.find_first_of("\xd7\xd8") != std::string_view::npos;
+    return (is_latin || coding.is_from_text) && !is_measure && bytes.find(escape) == std::string_view::npos &&
+           ir::is_utf8(bytes);
+}
+
 }  // namespace
 
 DecodedText decode_text(std::string_view bytes, const TextCoding& coding) {
@@ -228,8 +238,7 @@ DecodedText decode_text(std::string_view bytes, const TextCoding& coding) {
     const bool is_declared_whole = coding.primary != nullptr && coding.primary->type == CharacterSetType::complete_code;
     if (has_high_bytes && !is_declared_whole && !coding.forced_charset.empty()) {
         decoded.text = ir::to_utf8(bytes, std::string(coding.forced_charset));
-    } else if (has_high_bytes && !is_declared_whole && coding.may_be_utf8 &&
-               bytes.find(escape) == std::string_view::npos && ir::is_utf8(bytes)) {
+    } else if (has_high_bytes && !is_declared_whole && seems_utf8(bytes, coding)) {
         decoded.text = bytes;
     } else {
         Decoder(coding, decoded).decode(bytes);

@@ -12,7 +12,7 @@ struct TextCoding {
     const ir::CharacterSet* primary = nullptr;    ///< G0; ASCII if absent.
     const ir::CharacterSet* alternate = nullptr;  ///< G1 and G2; Latin-1 if absent.
     bool in_symbol_font = false;                  ///< Those two sets then stand for the font's own code.
-    bool may_be_utf8 = false;                     ///< An editor may have saved it so.
+    bool is_from_text = false;                    ///< An editor may have saved it as UTF-8, whatever the sets.
     std::string_view forced_charset;              ///< As iconv names it.
 };
 

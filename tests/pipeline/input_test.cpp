@@ -47,6 +47,15 @@ BOOST_AUTO_TEST_CASE(edited_strings_draw_with_the_right_letters) {
     check_contains(converted(picture("TEXT (0,0) FINAL '\xc4';"), "svg", {.input_charset = "KOI8-R"}), "д");
 }
 
+BOOST_AUTO_TEST_CASE(strings_draw_alike_in_both_encodings) {
+    for (const auto& [bytes, letters] : {std::pair("é", "é"), {"\xd8\xbd", "Ø½"}}) {
+        const std::string text = replaced(picture(std::string("TEXT (0,0) FINAL '") + bytes + "';"), "BEGPIC ",
+                                          "CHARSETLIST STD94 '4/2' STD96 '4/1'; BEGPIC ");
+        check_contains(converted(text, "svg"), std::string(">") + letters + "<");
+        check_equal(converted(converted(text, "cgm"), "svg"), converted(text, "svg"));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(appended_metafiles_are_all_kept) {
     const std::string two = repeated(corpus("flanged-bearing.cgm"), 2);
     check_equal(converted(converted(two, "cgm-text"), "cgm"), two);
