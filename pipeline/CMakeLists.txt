@@ -37,6 +37,7 @@ metaglot_layer(
     migrating/csv.cpp
     migrating/file_state.cpp
     migrating/inventory.cpp
+    migrating/ledger.cpp
     migrating/manifest.cpp
     migrating/migration.cpp
     migrating/parallel.cpp

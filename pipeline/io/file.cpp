@@ -149,6 +149,14 @@ bool File::is_regular() const {
     return ::fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode);
 }
 
+std::uint64_t File::size() const {
+    struct stat status {};
+    if (::fstat(descriptor_, &status) != 0) {
+        fail_to_read(name_);
+    }
+    return static_cast<std::uint64_t>(status.st_size);
+}
+
 std::uint64_t File::position() const {
     return static_cast<std::uint64_t>(std::max<off_t>(::lseek(descriptor_, 0, SEEK_CUR), 0));
 }

@@ -32,6 +32,7 @@ public:
     void close();
 
     [[nodiscard]] bool is_regular() const;
+    [[nodiscard]] std::uint64_t size() const;
     /// Where the next `read` would start.
     [[nodiscard]] std::uint64_t position() const;
     [[nodiscard]] int descriptor() const { return descriptor_; }

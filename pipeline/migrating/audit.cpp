@@ -24,7 +24,9 @@ std::string fault_of(const fs::path& file, const FileState& expected) {
 }  // namespace
 
 Audit audit(const fs::path& target, std::size_t jobs) {
-    const Records records = read_all_manifests(target, jobs);
+    Ledger ledger;
+    Ledger::Lines lines;
+    const std::vector<Entry> entries = ledger.load_latest(manifests_in(target), jobs, lines);
     Audit result;
     std::mutex mutex;
     const auto check = [&](const fs::path& file, const FileState& expected) {
@@ -35,8 +37,8 @@ Audit audit(const fs::path& target, std::size_t jobs) {
             result.faults.push_back(std::move(fault));
         }
     };
-    in_parallel(records.sorted.size(), jobs, [&](std::size_t index, std::size_t /*worker*/) {
-        const Record& record = records.sorted[index];
+    in_parallel(entries.size(), jobs, [&](std::size_t index, std::size_t /*worker*/) {
+        const Record record = record_of(entries[index]);
         if (record.outputs.empty()) {
             return;
         }
@@ -51,8 +53,8 @@ Audit audit(const fs::path& target, std::size_t jobs) {
         }
     });
     std::sort(result.faults.begin(), result.faults.end());
-    if (records.unreadable_lines > 0) {
-        result.faults.push_back(fmt::format("{} lines of the manifest cannot be read", records.unreadable_lines));
+    if (lines.unreadable > 0) {
+        result.faults.push_back(fmt::format("{} lines of the manifest cannot be read", lines.unreadable));
     }
     return result;
 }

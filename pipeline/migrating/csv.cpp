@@ -1,7 +1,8 @@
 #include <fmt/format.h>
 
+#include "metaglot/ir/output.hpp"
 #include "metaglot/ir/unicode.hpp"
-#include "metaglot/pipeline/io/staged_file.hpp"
+#include "metaglot/pipeline/io/destination.hpp"
 #include "metaglot/pipeline/migrating/report.hpp"
 
 namespace metaglot::migrating {
@@ -19,27 +20,31 @@ std::string text_cell(std::string_view text) {
 
 }  // namespace
 
-void write_csv(const fs::path& path, const std::vector<Record>& records) {
+void write_csv(const fs::path& path, const std::vector<Entry>& entries) {
     if (path.empty()) {
         return;
     }
-    std::string text =
-        "source,status,from,to,verdict,source_size,source_sha256,output,output_size,output_sha256,diagnostics\r\n";
-    for (const Record& record : records) {
+    io::Destination destination(path);
+    ir::Output out(destination);
+    out.write(
+        "source,status,from,to,verdict,source_size,source_sha256,output,output_size,output_sha256,diagnostics\r\n");
+    for (const Entry& entry : entries) {
+        const Record record = record_of(entry);
         std::vector<std::string> messages;
         for (const Json& diagnostic : Json::parse(record.diagnostics)) {
             messages.push_back(fmt::format("{}: {}", diagnostic.value("code", ""), diagnostic.value("message", "")));
         }
         // A row for each output, and one for a file that has none.
         for (const FileState& output : record.outputs.empty() ? std::vector<FileState>(1) : record.outputs) {
-            text +=
-                fmt::format("{},{},{},{},{},{},{},{},{},{},{}\r\n", text_cell(record.source.path), name_of(record.fate),
-                            text_cell(record.from), text_cell(record.to), text_cell(record.verdict), record.source.size,
-                            text_cell(record.source.sha256), text_cell(output.path), output.size,
-                            text_cell(output.sha256), text_cell(fmt::format("{}", fmt::join(messages, "; "))));
+            out.write(fmt::format("{},{},{},{},{},{},{},{},{},{},{}\r\n", text_cell(record.source.path),
+                                  name_of(record.fate), text_cell(record.from), text_cell(record.to),
+                                  text_cell(record.verdict), record.source.size, text_cell(record.source.sha256),
+                                  text_cell(output.path), output.size, text_cell(output.sha256),
+                                  text_cell(fmt::format("{}", fmt::join(messages, "; ")))));
         }
     }
-    io::write_file(path, text);
+    out.flush();
+    destination.publish();
 }
 
 }  // namespace metaglot::migrating

@@ -31,8 +31,7 @@ public:
             folders_.pop_back();
             list(folder);
         }
-        std::sort(items_.begin(), items_.end(),
-                  [](const Item& first, const Item& second) { return first.source < second.source; });
+        sort_by_source(items_);
         return std::move(items_);
     }
 
@@ -46,10 +45,8 @@ private:
             std::string name = entry->path().filename().string();
             std::error_code vanished;
             if (entry->is_symlink(vanished)) {
-                items_.push_back(
-                    {folder + name,
-                     {},
-                     ir::make_diagnostic(ir::code::unknown_format, "this is a symbolic link, which is not followed")});
+                items_.push_back(unreadable(folder + name, ir::code::unknown_format,
+                                            "this is a symbolic link, which is not followed"));
             } else if (entry->is_directory(vanished)) {
                 taken->insert(ir::lower_case(name));
                 folders_.push_back(folder + name + '/');
@@ -57,14 +54,11 @@ private:
                 files.push_back(std::move(name));
             } else {
                 items_.push_back(
-                    {folder + name,
-                     {},
-                     ir::make_diagnostic(ir::code::unknown_format, "this is a device, a pipe or a socket")});
+                    unreadable(folder + name, ir::code::unknown_format, "this is a device, a pipe or a socket"));
             }
         }
         if (error) {
-            items_.push_back(
-                {folder, {}, ir::make_diagnostic(ir::code::cannot_read, "cannot list the folder: " + error.message())});
+            items_.push_back(unreadable(folder, ir::code::cannot_read, "cannot list the folder: " + error.message()));
         }
         std::sort(files.begin(), files.end());
         name_outputs(folder, files, taken);
@@ -111,6 +105,15 @@ private:
 };
 
 }  // namespace
+
+Item unreadable(std::string source, const ir::Code& code, std::string reason) {
+    return {std::move(source), {}, std::make_shared<ir::Diagnostic>(ir::make_diagnostic(code, std::move(reason)))};
+}
+
+void sort_by_source(std::vector<Item>& items) {
+    std::sort(items.begin(), items.end(),
+              [](const Item& first, const Item& second) { return first.source < second.source; });
+}
 
 std::vector<Item> take_inventory(const fs::path& root, const std::string& extension, const Settings& settings) {
     return Walker(root, extension, settings).walk();

@@ -17,9 +17,12 @@ inline constexpr std::string_view own_prefix = "metaglot-";
 struct Item {
     std::string source;
     std::string output;
-    std::optional<ir::Diagnostic> obstacle = {};              ///< Why it cannot be read as a file at all.
+    std::shared_ptr<const ir::Diagnostic> obstacle = {};      ///< Why it cannot be read as a file at all.
     std::shared_ptr<const std::set<std::string>> taken = {};  ///< The names in its folder, in lower case.
 };
+
+Item unreadable(std::string source, const ir::Code& code, std::string reason);
+void sort_by_source(std::vector<Item>& items);
 
 /// Sorted by source. Names depend only on the folder's content, so every run and every shard agrees on them.
 std::vector<Item> take_inventory(const fs::path& root, const std::string& extension, const Settings& settings);

@@ -7,6 +7,7 @@
 #include <boost/crc.hpp>
 
 #include "metaglot/formats/registry.hpp"
+#include "metaglot/ir/state.hpp"
 #include "metaglot/pipeline/migrating/manifest.hpp"
 #include "metaglot/pipeline/migrating/parallel.hpp"
 #include "metaglot/pipeline/migrating/report.hpp"
@@ -61,8 +62,9 @@ std::vector<Item> items_of(const Migration& migration) {
         std::set<std::string> wanted(migration.files->begin(), migration.files->end());
         std::erase_if(items, [&](const Item& item) { return wanted.erase(item.source) == 0; });
         for (const std::string& file : wanted) {
-            items.push_back({file, {}, ir::make_diagnostic(ir::code::cannot_read, "the source has no such file")});
+            items.push_back(unreadable(file, ir::code::cannot_read, "the source has no such file"));
         }
+        sort_by_source(items);
     }
     if (const std::optional<Shard> shard = migration.shard) {
         std::erase_if(items, [&](const Item& item) {
@@ -74,11 +76,11 @@ std::vector<Item> items_of(const Migration& migration) {
     return items;
 }
 
-Summary summary_of(const std::vector<Record>& records) {
+Summary summary_of(const std::vector<Entry>& entries) {
     Summary summary;
-    for (const Record& record : records) {
-        ++summary.counts.at(static_cast<std::size_t>(record.fate));
-        summary.troubled += is_trouble(record.fate) ? 1 : 0;
+    for (const Entry& entry : entries) {
+        ++summary.counts.at(static_cast<std::size_t>(entry.fate));
+        summary.troubled += is_trouble(entry.fate) ? 1 : 0;
     }
     return summary;
 }
@@ -89,22 +91,25 @@ public:
         : migration_(migration),
           part_(part_of(migration)),
           items_(items_of(migration)),
-          records_(items_.size()),
+          states_(items_.size()),
           worker_(migration),
           staging_(migration.target / fmt::format(".{}staging{}", own_prefix, part_)),
           report_(report_path(migration.target, part_)) {}
 
     Summary take_inventory() {
-        in_parallel(items_.size(), migration_.jobs, [this](std::size_t index, std::size_t /*worker*/) {
-            finish_item(index, worker_.process(items_[index], {}), true);
+        Ledger ledger;
+        in_parallel(items_.size(), migration_.jobs, [&](std::size_t index, std::size_t /*worker*/) {
+            const Record record = worker_.process(items_[index], {});
+            states_[index].entry = ledger.append(record);
+            announce(record, false);
         });
-        return conclude();
+        return conclude(current_entries());
     }
 
     Summary convert() {
         fs::create_directories(migration_.target);
         const fs::path manifest = manifest_path(migration_.target, part_);
-        journal_.emplace(manifest);
+        Ledger ledger(manifest);
         fs::remove_all(staging_);
         std::vector<fs::path> manifests = manifests_in(migration_.target);
         // A part heeds only its own manifest and the whole one, so that its start does not grow with the number of
@@ -112,88 +117,111 @@ public:
         std::erase_if(manifests, [&](const fs::path& path) {
             return !part_.empty() && path != manifest && path != manifest_path(migration_.target, {});
         });
-        earlier_ = read_manifests(manifests, migration_.jobs);
-        std::vector<Record*> known(items_.size());
-        std::transform(items_.begin(), items_.end(), known.begin(),
-                       [this](const Item& item) { return earlier_.find(item.source); });
+        const Ledger::Lines lines = ledger.load(manifests, migration_.jobs, std::bind_front(&Run::recall, this));
         in_parallel(items_.size(), migration_.jobs,
-                    [&](std::size_t index, std::size_t worker) { take_item(index, known[index], worker); });
+                    [&](std::size_t index, std::size_t worker) { take_item(index, ledger, worker); });
         fs::remove_all(staging_);
 
-        if (has_changed_ || earlier_.lines != items_.size() || manifests.size() > 1 || !fs::exists(report_)) {
-            keep_departed(known);
+        const std::vector<Entry> entries = current_entries();
+        if (has_changed_ || lines.all != entries.size() || manifests.size() > 1 || !fs::exists(report_)) {
             fs::remove(report_);
-            write_manifest(manifest, records_);
-            for (const fs::path& other : part_.empty() ? manifests : std::vector<fs::path>()) {
-                if (other != manifest) {
+            write_manifest(manifest, entries);
+            for (const fs::path& other : manifests) {
+                if (part_.empty() && other != manifest) {
                     fs::remove(other);
                 }
             }
-            write_report(report_, records_, migration_);
+            write_report(report_, entries, migration_);
         }
-        Summary summary = conclude();
+        Summary summary = conclude(entries);
         summary.report = report_;
         return summary;
     }
 
 private:
-    void take_item(std::size_t index, Record* known, std::size_t worker) {
+    // The latest that is known of a source.
+    struct State {
+        Entry entry;
+        Standing standing = Standing::stale;
+        std::uint64_t turn = 0;
+    };
+
+    void recall(const Record& record, const Entry& entry, std::uint64_t turn) {
+        const std::string& source = record.source.path;
+        const auto item =
+            std::partition_point(items_.begin(), items_.end(), [&](const Item& each) { return each.source < source; });
+        const bool is_current = item != items_.end() && item->source == source;
+        if (!is_current && !part_.empty()) {
+            return;
+        }
+        const bool is_kept =
+            !is_current && !record.outputs.empty() && fs::exists(migration_.target / record.outputs.front().path);
+        const Standing standing =
+            is_current ? worker_.standing_of(record, *item) : (is_kept ? Standing::holds : Standing::stale);
+        const std::lock_guard lock(mutex_);
+        State& state = is_current ? states_[static_cast<std::size_t>(item - items_.begin())] : departed_[source];
+        if (turn >= state.turn) {
+            state = {entry, standing, turn};
+        }
+    }
+
+    void take_item(std::size_t index, Ledger& ledger, std::size_t worker) {
         const Item& item = items_[index];
-        const std::string old_stamp = known != nullptr ? known->stamp + known->source_root : "";
-        if (known != nullptr && worker_.still_holds(*known, item)) {
-            if (known->stamp + known->source_root != old_stamp) {
-                has_changed_ = true;
-            }
-            finish_item(index, std::move(*known), false);
+        State& state = states_[index];
+        if (state.standing == Standing::holds) {
+            announce(is_trouble(state.entry.fate) ? record_of(state.entry) : Record{.fate = state.entry.fate}, true);
             return;
         }
         if (!has_changed_.exchange(true)) {
             fs::remove(report_);
         }
-        if (known != nullptr) {
-            worker_.remove_outputs(*known, item);
+        std::optional<Record> record =
+            state.entry.file != nullptr ? std::optional(record_of(state.entry)) : std::nullopt;
+        const bool is_reused = record && state.standing == Standing::touched && worker_.renew(*record, item);
+        if (!is_reused) {
+            if (record) {
+                worker_.remove_outputs(*record, item);
+            }
+            const fs::path staging = staging_ / std::to_string(worker);
+            std::error_code shows_when_writing;
+            fs::create_directories(staging, shows_when_writing);
+            record = worker_.process(item, staging);
         }
-        const fs::path staging = staging_ / std::to_string(worker);
-        std::error_code shows_when_writing;
-        fs::create_directories(staging, shows_when_writing);
-        Record record = worker_.process(item, staging);
-        journal_.value().append(record);
-        finish_item(index, std::move(record), true);
+        state.entry = ledger.append(*record);
+        announce(*record, is_reused);
     }
 
-    void finish_item(std::size_t index, Record record, bool is_fresh) {
-        records_[index] = std::move(record);
+    void announce(const Record& record, bool is_reused) {
         const std::lock_guard lock(mutex_);
-        reused_ += is_fresh ? 0 : 1;
+        reused_ += is_reused ? 1 : 0;
         ++done_;
         if (migration_.observe) {
-            migration_.observe(records_[index], done_, items_.size());
+            migration_.observe(record, done_, items_.size());
         }
     }
 
-    // An output whose source has been deleted is still the archive's, and keeps its record.
-    void keep_departed(const std::vector<Record*>& known) {
-        std::vector<bool> is_current(earlier_.sorted.size());
-        for (const Record* record : known) {
-            if (record != nullptr) {
-                is_current[static_cast<std::size_t>(record - earlier_.sorted.data())] = true;
+    // In the order of the sources. An output whose source has been deleted is still the archive's, and keeps its
+    // record.
+    [[nodiscard]] std::vector<Entry> current_entries() const {
+        std::vector<Entry> entries;
+        std::size_t index = 0;
+        for (const auto& [source, state] : departed_) {
+            for (; index < items_.size() && items_[index].source < source; ++index) {
+                entries.push_back(states_[index].entry);
+            }
+            if (state.standing == Standing::holds) {
+                entries.push_back(state.entry);
             }
         }
-        for (std::size_t index = 0; part_.empty() && index < is_current.size(); ++index) {
-            Record& record = earlier_.sorted[index];
-            if (!is_current[index] && !record.outputs.empty() &&
-                fs::exists(migration_.target / record.outputs.front().path)) {
-                records_.push_back(std::move(record));
-            }
+        for (; index < items_.size(); ++index) {
+            entries.push_back(states_[index].entry);
         }
-        earlier_ = {};
-        std::sort(records_.begin(), records_.end(),
-                  [](const Record& first, const Record& second) { return first.source.path < second.source.path; });
+        return entries;
     }
 
-    Summary conclude() {
-        write_csv(migration_.csv, records_);
-        Summary summary = summary_of(records_);
+    [[nodiscard]] Summary conclude(const std::vector<Entry>& entries) const {
+        write_csv(migration_.csv, entries);
+        Summary summary = summary_of(entries);
         summary.reused = reused_;
         return summary;
     }
@@ -201,12 +229,11 @@ private:
     const Migration& migration_;
     std::string part_;
     std::vector<Item> items_;
-    std::vector<Record> records_;
+    std::vector<State> states_;  // One for each item.
+    std::map<std::string, State> departed_;
     Worker worker_;
     fs::path staging_;
     fs::path report_;
-    Records earlier_;
-    std::optional<Journal> journal_;
     std::atomic<bool> has_changed_ = false;
     std::mutex mutex_;
     std::size_t done_ = 0;
@@ -221,12 +248,14 @@ Summary migrate(const Migration& migration) {
 }
 
 Summary merge(const Migration& migration) {
-    const Records records = read_all_manifests(migration.target, migration.jobs);
-    Summary summary = summary_of(records.sorted);
+    Ledger ledger;
+    Ledger::Lines lines;
+    const std::vector<Entry> entries = ledger.load_latest(manifests_in(migration.target), migration.jobs, lines);
+    Summary summary = summary_of(entries);
     summary.missing_shards = missing_shards(migration.target);
     summary.report = report_path(migration.target, {});
-    write_report(summary.report, records.sorted, migration);
-    write_csv(migration.csv, records.sorted);
+    write_report(summary.report, entries, migration);
+    write_csv(migration.csv, entries);
     return summary;
 }
 

@@ -24,7 +24,8 @@ struct Migration {
     std::optional<std::vector<std::string>> files = {};  ///< Only these.
     fs::path csv = {};
     std::size_t most_previews = 1000;
-    /// Called for each file in turn, never from two threads at once.
+    /// Called for each file in turn, never from two threads at once. Of an untroubled file that needed no work, the
+    /// record holds only the fate.
     std::function<void(const Record&, std::size_t done, std::size_t total)> observe = {};
 };
 

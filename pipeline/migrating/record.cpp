@@ -38,6 +38,15 @@ FileState read_file_state(const Json& json) {
 
 }  // namespace
 
+Change change_in(const Record& record) {
+    if (record.verdict == "different") {
+        return Change::different;
+    }
+    const bool has_loss = record.diagnostics.find(R"("kind":"approximated")") != std::string::npos ||
+                          record.diagnostics.find(R"("kind":"dropped")") != std::string::npos;
+    return has_loss || is_trouble(record.fate) ? Change::reported : Change::none;
+}
+
 std::string to_line(const Record& record) {
     Json json{{"manifest", manifest_version},
               {"source", file_json(record.source)},
@@ -67,7 +76,9 @@ std::optional<Record> from_line(std::string_view line) {
             throw ir::Error(ir::code::cannot_read, "the manifest was written by a later version of metaglot");
         }
         const auto* fate = std::find(fate_names.begin(), fate_names.end(), json.at("status").get<std::string>());
-        const auto text_of = [](const Json& value) { return value.is_array() && value.empty() ? "[]" : value.dump(); };
+        const auto text_of = [](const Json& value) {
+            return value.empty() ? std::string(value.is_array() ? "[]" : "{}") : value.dump();
+        };
         Record record{read_file_state(json.at("source")),
                       json.at("stamp"),
                       read_path(json, "source_root"),

@@ -40,6 +40,11 @@ struct Record {
     std::string notes = "[]";
 };
 
+/// What became of the drawing, from the worst to the best.
+enum class Change : std::uint8_t { different, reported, none };
+
+Change change_in(const Record& record);
+
 /// Ends in a newline.
 std::string to_line(const Record& record);
 

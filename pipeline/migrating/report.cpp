@@ -1,14 +1,13 @@
 #include "metaglot/pipeline/migrating/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
 
 #include "metaglot/ir/unicode.hpp"
 #include "metaglot/pipeline/convert.hpp"
-#include "metaglot/pipeline/io/staged_file.hpp"
-#include "metaglot/pipeline/migrating/manifest.hpp"
+#include "metaglot/pipeline/io/destination.hpp"
 #include "metaglot/pipeline/migrating/parallel.hpp"
 
 namespace metaglot::migrating {
@@ -23,13 +22,6 @@ constexpr std::string_view data_marker = "DATA";
 // No text can then end the script element that holds it.
 std::string script_text(const Json& json) {
     return boost::replace_all_copy(to_text(json, false), "<", "\\u003c");
-}
-
-bool has_changed(const Record& record) {
-    const auto mentions = [&](std::string_view kind) {
-        return record.diagnostics.find(fmt::format(R"("kind":"{}")", kind)) != std::string::npos;
-    };
-    return is_trouble(record.fate) || record.verdict == "different" || mentions("approximated") || mentions("dropped");
 }
 
 // Returns the address of the preview, or nothing if the file is too large or cannot be drawn.
@@ -51,27 +43,55 @@ std::string make_preview(const fs::path& file, bool is_svg, const fs::path& plac
     return is_made ? (place.parent_path().filename() / place.filename()).string() : "";
 }
 
+// A file as the page's script takes it. Until `Messages` has numbered them, the diagnostics stand in full.
+struct Row {
+    std::string start;
+    Json diagnostics;
+    std::string previews;
+};
+
+Row row_for(const Entry& entry, std::size_t number, const fs::path& folder, const Migration& migration) {
+    const Record record = record_of(entry);
+    std::array<std::string, 2> previews;
+    if (number < migration.most_previews && entry.change != Change::none) {
+        previews[0] = make_preview(fs::path(record.source_root) / record.source.path, false,
+                                   folder / fmt::format("{}-before.svg", number), migration.settings);
+        if (!record.outputs.empty()) {
+            previews[1] = make_preview(migration.target / record.outputs.front().path, record.to == "svg",
+                                       folder / fmt::format("{}-after.svg", number), {});
+        }
+    }
+    std::string start =
+        script_text({ir::guess_utf8(record.source.path), name_of(record.fate), record.from, record.verdict,
+                     record.source.size, record.outputs.empty() ? "" : ir::guess_utf8(record.outputs.front().path)});
+    start.resize(start.rfind(']'));
+    return {std::move(start), record.diagnostics == "[]" ? Json::array() : Json::parse(record.diagnostics),
+            previews[0].empty() && previews[1].empty() ? "[]" : script_text(previews)};
+}
+
 // Numbers each distinct diagnostic, so that the rows stay short.
 class Messages {
 public:
-    Json numbers_for(const Record& record) {
-        Json numbers = Json::array();
-        for (const Json& diagnostic : record.diagnostics == "[]" ? Json::array() : Json::parse(record.diagnostics)) {
+    // A pair of number and count for each.
+    std::string pairs_for(const Json& diagnostics) {
+        std::vector<std::string> pairs;
+        for (const Json& diagnostic : diagnostics) {
             const std::array<std::string, 4> key{diagnostic.value("kind", ""), diagnostic.value("code", ""),
                                                  diagnostic.value("element", ""), diagnostic.value("message", "")};
             const auto [entry, is_new] = numbers_.try_emplace(key, numbers_.size());
             if (is_new) {
-                all.push_back(key);
+                texts_.push_back(script_text(key));
             }
-            numbers.push_back({entry->second, diagnostic.value("count", std::uint64_t{1})});
+            pairs.push_back(fmt::format("[{},{}]", entry->second, diagnostic.value("count", std::uint64_t{1})));
         }
-        return numbers;
+        return fmt::format("[{}]", fmt::join(pairs, ","));
     }
 
-    Json all = Json::array();
+    [[nodiscard]] std::string text() const { return fmt::format("[{}]", fmt::join(texts_, ",")); }
 
 private:
     std::map<std::array<std::string, 4>, std::size_t> numbers_;
+    std::vector<std::string> texts_;
 };
 
 }  // namespace
@@ -80,43 +100,36 @@ fs::path report_path(const fs::path& target, std::string_view part) {
     return target / fmt::format("{}report{}.html", own_prefix, part);
 }
 
-void write_report(const fs::path& path, const std::vector<Record>& records, const Migration& migration) {
-    std::vector<std::tuple<Fate, int, const Record*>> order;  // The worst first.
-    order.reserve(records.size());
-    for (const Record& record : records) {
-        order.emplace_back(record.fate, record.verdict == "different" ? 0 : (has_changed(record) ? 1 : 2), &record);
-    }
-    std::sort(order.begin(), order.end());
-
+void write_report(const fs::path& path, const std::vector<Entry>& entries, const Migration& migration) {
+    constexpr std::size_t batch = 2048;
+    std::vector<Entry> worst_first = entries;
+    std::stable_sort(worst_first.begin(), worst_first.end(), [](const Entry& first, const Entry& second) {
+        return std::tie(first.fate, first.change) < std::tie(second.fate, second.change);
+    });
     const fs::path folder = fs::path(path).replace_extension(".previews");
     fs::remove_all(folder);
-    std::vector<std::array<std::string, 2>> previews(std::min(order.size(), migration.most_previews));
-    in_parallel(previews.size(), migration.jobs, [&](std::size_t index, std::size_t /*worker*/) {
-        const Record& record = *std::get<const Record*>(order[index]);
-        if (has_changed(record)) {
-            previews[index][0] = make_preview(fs::path(record.source_root) / record.source.path, false,
-                                              folder / fmt::format("{}-before.svg", index), migration.settings);
-        }
-        if (has_changed(record) && !record.outputs.empty()) {
-            previews[index][1] = make_preview(migration.target / record.outputs.front().path, record.to == "svg",
-                                              folder / fmt::format("{}-after.svg", index), {});
-        }
-    });
 
-    Messages messages;
+    io::Destination destination(path);
+    ir::Output page(destination);
     const std::size_t marker = report_page.find(data_marker);
-    std::string html = std::string(report_page.substr(0, marker)) + "{\"files\":[";
-    for (std::size_t index = 0; index < order.size(); ++index) {
-        const Record& record = *std::get<const Record*>(order[index]);
-        html += index > 0 ? "," : "";
-        html += script_text(
-            {ir::guess_utf8(record.source.path), name_of(record.fate), record.from, record.verdict, record.source.size,
-             record.outputs.empty() ? "" : ir::guess_utf8(record.outputs.front().path), messages.numbers_for(record),
-             index < previews.size() ? Json(previews[index]) : Json::array()});
+    page.write(report_page.substr(0, marker));
+    page.write(R"({"files":[)");
+    Messages messages;
+    for (std::size_t first = 0; first < entries.size(); first += batch) {
+        std::vector<Row> rows(std::min(batch, entries.size() - first));
+        in_parallel(rows.size(), migration.jobs, [&](std::size_t index, std::size_t /*worker*/) {
+            rows[index] = row_for(worst_first[first + index], first + index, folder, migration);
+        });
+        for (const Row& row : rows) {
+            const bool is_first = first == 0 && &row == &rows.front();
+            page.write(fmt::format("{}{},{},{}]", is_first ? "" : ",", row.start, messages.pairs_for(row.diagnostics),
+                                   row.previews));
+        }
     }
-    html += fmt::format(R"(],"messages":{},"program":"{}"}}{})", script_text(messages.all), version(),
-                        report_page.substr(marker + data_marker.size()));
-    io::write_file(path, html);
+    page.write(fmt::format(R"(],"messages":{},"program":"{}"}})", messages.text(), version()));
+    page.write(report_page.substr(marker + data_marker.size()));
+    page.flush();
+    destination.publish();
 }
 
 }  // namespace metaglot::migrating

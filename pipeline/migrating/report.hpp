@@ -1,6 +1,7 @@
 // The records of a migration, for people: a web page, and a table for a spreadsheet.
 #pragma once
 
+#include "metaglot/pipeline/migrating/ledger.hpp"
 #include "metaglot/pipeline/migrating/migration.hpp"
 
 namespace metaglot::migrating {
@@ -8,9 +9,9 @@ namespace metaglot::migrating {
 fs::path report_path(const fs::path& target, std::string_view part);
 
 /// Previews go into a folder beside it.
-void write_report(const fs::path& path, const std::vector<Record>& records, const Migration& migration);
+void write_report(const fs::path& path, const std::vector<Entry>& entries, const Migration& migration);
 
 /// Does nothing if the path is empty.
-void write_csv(const fs::path& path, const std::vector<Record>& records);
+void write_csv(const fs::path& path, const std::vector<Entry>& entries);
 
 }  // namespace metaglot::migrating

@@ -53,32 +53,36 @@ bool lies_within(const fs::path& path, const fs::path& folder) {
 
 Worker::Worker(const Migration& migration) : migration_(migration), options_(options_text(migration)) {}
 
-bool Worker::still_holds(Record& record, const Item& item) const {
+Standing Worker::standing_of(const Record& record, const Item& item) const {
     const auto is_in_place = [&](const FileState& output) {
         const std::optional<Stamp> stamp = stamp_of(migration_.target.native() + '/' + output.path);
         return stamp && stamp->size == output.size;
     };
     if (item.obstacle) {
-        return record.fate == Fate::skipped && record.stamp.empty();
+        return record.fate == Fate::skipped && record.stamp.empty() ? Standing::holds : Standing::stale;
     }
     const std::optional<Stamp> stamp = stamp_of(migration_.source.native() + '/' + item.source);
     if (record.fate == Fate::failed || !stamp || stamp->size != record.source.size ||
         record.to != migration_.settings.to || record.options != options_ ||
         (!record.outputs.empty() && record.outputs.front().path != item.output) ||
         !std::all_of(record.outputs.begin(), record.outputs.end(), is_in_place)) {
-        return false;
+        return Standing::stale;
     }
-    const auto has_same_hash = [&](ir::Diagnostics& /*unused*/) {
-        return measure(migration_.source / item.source, {}).sha256 == record.source.sha256 ? Status::done
-                                                                                           : Status::found;
-    };
-    if (stamp->times != record.stamp &&
-        (record.fate == Fate::skipped || guarded(has_same_hash).status != Status::done)) {
-        return false;
+    if (stamp->times == record.stamp && record.source_root == migration_.source.native()) {
+        return Standing::holds;
     }
-    record.stamp = stamp->times;
+    return record.fate == Fate::skipped ? Standing::stale : Standing::touched;
+}
+
+bool Worker::renew(Record& record, const Item& item) const {
+    const fs::path source = migration_.source / item.source;
+    record.stamp = stamp_of(source).value_or(Stamp()).times;
     record.source_root = migration_.source.native();
-    return true;
+    try {
+        return measure(source, {}).sha256 == record.source.sha256;
+    } catch (const ir::Error&) {
+        return false;
+    }
 }
 
 Record Worker::process(const Item& item, const fs::path& staging) const {

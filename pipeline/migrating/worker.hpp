@@ -6,13 +6,22 @@
 
 namespace metaglot::migrating {
 
+/// Whether the record of an earlier run is still true.
+enum class Standing : std::uint8_t {
+    stale,
+    touched,  ///< It is, unless the content of the source has changed.
+    holds,    ///< The same source and options, and all outputs in place.
+};
+
 class Worker {
 public:
     explicit Worker(const Migration& migration);
 
-    /// Whether the record still holds: the same source and options, and all outputs in place. Brings its stamp up to
-    /// date.
-    bool still_holds(Record& record, const Item& item) const;
+    /// Judges by sizes and stamps, and reads no file.
+    [[nodiscard]] Standing standing_of(const Record& record, const Item& item) const;
+
+    /// Brings the stamp of a touched source up to date. Returns whether its content is still the same.
+    bool renew(Record& record, const Item& item) const;
 
     /// Works in `staging`, a folder of its own on the target's file system. A file that fails gets a record that says
     /// so.

@@ -160,5 +160,15 @@ BOOST_FIXTURE_TEST_CASE(a_manifest_of_version_one_is_read, WithTree) {
     check_contains(run_in(folder, "metaglot migrate --check new").err, "later version");
 }
 
+BOOST_AUTO_TEST_CASE(a_merge_says_which_shards_are_missing) {
+    const ScratchFolder folder;
+    fs::create_directory(folder / "old");
+    write_file(folder / "old/a", corpus("flanged-bearing.cgm"));
+    const ProgramRun run =
+        run_in(folder, "metaglot migrate old new --to svg --shard 2/3; metaglot migrate --merge new");
+    check_equal(run.status, 1);
+    check_contains(run.out, "no manifest for shard 1/3, 3/3");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace metaglot::test

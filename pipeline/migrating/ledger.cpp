@@ -1,0 +1,129 @@
+#include "metaglot/pipeline/migrating/ledger.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+
+#include <atomic>
+#include <map>
+
+#include "metaglot/pipeline/migrating/parallel.hpp"
+
+namespace metaglot::migrating {
+
+Ledger::Ledger(const std::filesystem::path& manifest) : manifest_(manifest) {
+    io::File file(::open(manifest.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC | O_NOFOLLOW, 0666),
+                  manifest.string());
+    if (file.descriptor() < 0) {
+        io::fail_to_write(manifest.string());
+    }
+    if (::flock(file.descriptor(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        throw ir::Error(ir::code::cannot_write, fmt::format("another migration is writing {}", manifest.string()));
+    }
+    const std::uint64_t size = file.size();
+    std::array<char, 1> last{};
+    const bool is_at_line_start = size == 0 || (file.read_at(size - 1, last) == 1 && last[0] == '\n');
+    journal_ = {std::move(file), size, is_at_line_start};
+}
+
+std::uint64_t Ledger::Log::append(std::string_view lines) {
+    if (!std::exchange(is_at_line_start, false)) {
+        file.write("\n");
+        size = file.size();  // A write that failed may have got part of the way.
+    }
+    file.write(lines);
+    is_at_line_start = true;
+    return std::exchange(size, size + lines.size());
+}
+
+Ledger::Log& Ledger::scratch() {
+    return scratch_ ? *scratch_ : scratch_.emplace(Log{io::File::scratch()});
+}
+
+Entry Ledger::append(const Record& record) {
+    const std::string line = to_line(record);
+    const Change change = change_in(record);
+    const std::lock_guard lock(mutex_);
+    Log& log = journal_ ? *journal_ : scratch();
+    return {&log.file, log.append(line), line.size() - 1, record.fate, change};
+}
+
+Ledger::Lines Ledger::load(const std::vector<std::filesystem::path>& manifests, std::size_t jobs,
+                           const Visitor& visit) {
+    constexpr std::size_t batch = std::size_t{2} << 20;
+    Lines lines;
+    std::string text;
+    for (const std::filesystem::path& path : manifests) {
+        io::File file = io::File::open_to_read(path);
+        std::uint64_t offset = 0;
+        for (bool has_more = true; has_more;) {
+            const std::size_t rest = text.size();
+            text.resize(rest + batch);
+            text.resize(rest + file.read(std::span(text).subspan(rest)));
+            has_more = text.size() > rest;
+            const std::string_view whole = std::string_view(text).substr(0, has_more ? text.rfind('\n') + 1 : rest);
+            if (journal_ && path == manifest_) {
+                load_lines(whole, journal_->file, offset, jobs, visit, lines);
+            } else {
+                load_lines(whole, scratch().file, scratch().append(whole), jobs, visit, lines);
+            }
+            offset += whole.size();
+            text.erase(0, whole.size());
+        }
+    }
+    return lines;
+}
+
+void Ledger::load_lines(std::string_view text, const io::File& file, std::uint64_t offset, std::size_t jobs,
+                        const Visitor& visit, Lines& lines) {
+    std::vector<std::string_view> parts;
+    for (std::string_view rest = text; !rest.empty();) {
+        parts.push_back(rest.substr(0, rest.find('\n')));
+        rest.remove_prefix(std::min(parts.back().size() + 1, rest.size()));
+    }
+    std::atomic<std::uint64_t> unreadable = 0;
+    in_parallel(parts.size(), jobs, [&](std::size_t index, std::size_t /*worker*/) {
+        const std::string_view line = parts[index];
+        if (const std::optional<Record> record = from_line(line)) {
+            const std::uint64_t start = offset + static_cast<std::uint64_t>(line.data() - text.data());
+            visit(*record, {&file, start, line.size(), record->fate, change_in(*record)}, lines.all + index);
+        } else {
+            ++unreadable;
+        }
+    });
+    lines.all += parts.size();
+    lines.unreadable += unreadable;
+}
+
+std::vector<Entry> Ledger::load_latest(const std::vector<std::filesystem::path>& manifests, std::size_t jobs,
+                                       Lines& lines) {
+    std::map<std::string, std::pair<std::uint64_t, Entry>> latest;
+    lines = load(manifests, jobs, [&](const Record& record, const Entry& entry, std::uint64_t turn) {
+        const std::lock_guard lock(mutex_);
+        if (auto& known = latest[record.source.path]; turn >= known.first) {
+            known = {turn, entry};
+        }
+    });
+    std::vector<Entry> entries;
+    entries.reserve(latest.size());
+    for (const auto& [source, known] : latest) {
+        entries.push_back(known.second);
+    }
+    return entries;
+}
+
+std::string line_of(const Entry& entry) {
+    std::string line(entry.length, '\0');
+    line.resize(entry.file->read_at(entry.offset, line));
+    return line;
+}
+
+Record record_of(const Entry& entry) {
+    std::optional<Record> record = from_line(line_of(entry));
+    if (!record) {
+        throw ir::Error(ir::code::cannot_read, "the manifest changed while it was in use");
+    }
+    return *std::move(record);
+}
+
+}  // namespace metaglot::migrating

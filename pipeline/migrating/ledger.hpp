@@ -1,0 +1,73 @@
+// The records of a migration. They stay on disk, so that memory does not grow with what there is to say of each file.
+#pragma once
+
+#include <functional>
+#include <mutex>
+
+#include "metaglot/pipeline/io/file.hpp"
+#include "metaglot/pipeline/migrating/record.hpp"
+
+namespace metaglot::migrating {
+
+/// Where a record lies, and as much of it as counting and ordering need.
+struct Entry {
+    const io::File* file = nullptr;  ///< Null if there is no record.
+    std::uint64_t offset = 0;
+    std::size_t length = 0;
+    Fate fate = Fate::failed;
+    Change change = Change::none;
+};
+
+class Ledger {
+public:
+    /// For a job that writes no manifest.
+    Ledger() = default;
+    /// Each record is added to the manifest as it comes, so a run that is killed loses at most the files in hand.
+    /// Throws `ir::Error` if another process has the manifest open.
+    explicit Ledger(const std::filesystem::path& manifest);
+
+    /// Safe to call from several threads.
+    Entry append(const Record& record);
+
+    /// Is called from several threads at once. Of two records for one source, the one of higher `turn` is the later.
+    using Visitor = std::function<void(const Record& record, const Entry& entry, std::uint64_t turn)>;
+
+    struct Lines {
+        std::uint64_t all = 0;
+        std::uint64_t unreadable = 0;
+    };
+
+    /// The manifests must come oldest first.
+    Lines load(const std::vector<std::filesystem::path>& manifests, std::size_t jobs, const Visitor& visit);
+
+    /// The latest record for each source, in the order of the sources.
+    std::vector<Entry> load_latest(const std::vector<std::filesystem::path>& manifests, std::size_t jobs, Lines& lines);
+
+private:
+    /// A file that only grows.
+    struct Log {
+        io::File file;
+        std::uint64_t size = 0;
+        bool is_at_line_start = true;
+
+        /// Returns the offset of the lines.
+        std::uint64_t append(std::string_view lines);
+    };
+
+    Log& scratch();
+    static void load_lines(std::string_view text, const io::File& file, std::uint64_t offset, std::size_t jobs,
+                           const Visitor& visit, Lines& lines);
+
+    std::filesystem::path manifest_;
+    std::optional<Log> journal_;
+    std::optional<Log> scratch_;  // Other manifests are copied here, since there may be too many to keep open.
+    std::mutex mutex_;
+};
+
+// These need the ledger that gave the entry to be there still.
+
+/// Without the newline.
+std::string line_of(const Entry& entry);
+Record record_of(const Entry& entry);
+
+}  // namespace metaglot::migrating
