@@ -45,6 +45,15 @@ std::size_t slot_of(const ir::ElementCode& code) {
     return static_cast<std::size_t>(code.element_class * id_count + code.id);
 }
 
+// A few letters tell most keywords apart, and cost less than a loop over all.
+struct KeywordHash {
+    std::size_t operator()(std::string_view keyword) const {
+        const auto letter = [&](std::size_t place) { return std::size_t{static_cast<unsigned char>(keyword[place])}; };
+        const std::size_t size = keyword.size();
+        return size == 0 ? 0 : size << 24 | letter(0) << 16 | letter(size / 2) << 8 | letter(size - 1);
+    }
+};
+
 struct ElementIndex {
     ElementIndex() {
         for (const Element& element : all_elements()) {
@@ -58,7 +67,7 @@ struct ElementIndex {
     }
 
     std::array<const Element*, class_count * id_count> by_code{};
-    boost::unordered_flat_map<std::string_view, const Element*> by_keyword;
+    boost::unordered_flat_map<std::string_view, const Element*, KeywordHash> by_keyword;
     std::array<std::vector<const Element*>, std::variant_size_v<ir::NodeValue>> by_node;
 };
 

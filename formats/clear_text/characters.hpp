@@ -55,6 +55,10 @@ constexpr bool is_letter(char character) {
     return character_class::has(character, character_class::letter);
 }
 
+constexpr bool is_capital(char character) {
+    return character >= 'A' && character <= 'Z';
+}
+
 constexpr bool is_digit(char character) {
     return character >= '0' && character <= '9';
 }

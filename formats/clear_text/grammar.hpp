@@ -31,6 +31,7 @@ inline constexpr CharacterClass<is_blank> blank{};
 inline constexpr CharacterClass<is_separator> separator_character{};
 inline constexpr CharacterClass<is_null> null_character{};
 inline constexpr CharacterClass<is_letter> letter{};
+inline constexpr CharacterClass<is_capital> capital{};
 inline constexpr CharacterClass<is_digit> digit{};
 inline constexpr CharacterClass<is_hex_digit> hex_digit{};
 inline constexpr CharacterClass<continues_token> token_character{};
@@ -45,6 +46,7 @@ inline constexpr auto omitted_parameter = soft_separator >> ',' >> &(soft_separa
 // Annex A: names.
 inline constexpr auto nulls = x3::omit[*null_character];
 inline constexpr auto name = letter >> *(letter | digit | null_character);
+inline constexpr auto name_in_capitals = x3::omit[+capital >> !token_character];
 
 // 6.3.1 and 6.3.2: numbers.
 inline constexpr auto digits = +(digit >> nulls);
@@ -62,17 +64,28 @@ struct NumberParser : x3::parser<NumberParser> {
     template <typename Context, typename RuleContext>
     bool parse(const char*& first, const char* last, const Context& /*context*/, RuleContext& /*rule*/,
                double& value) const {
-        return read_plain_decimal(first, last, value) ||
-               (first != last && starts_number(*first) && parse_any(first, last, value));
-    }
-
-    static bool parse_any(const char*& first, const char* last, double& value) {
-        const char* end = first;
-        if (!x3::parse(end, last, spelled_number) || !value_of_number({first, end}, value)) {
+        if (read_plain_decimal(first, last, value)) {
+            return true;
+        }
+        if (first == last || !starts_number(*first)) {
+            return false;
+        }
+        const auto [end, spelled_value] = parse_any(first, last);
+        if (end == first) {
             return false;
         }
         first = end;
+        value = spelled_value;
         return true;
+    }
+
+    // The end of the number, which is `first` if there is none, and its value. Taking no references lets the caller
+    // keep both in registers.
+    [[gnu::noinline]] static std::pair<const char*, double> parse_any(const char* first, const char* last) {
+        const char* end = first;
+        double value = 0;
+        const bool is_number = x3::parse(end, last, spelled_number) && value_of_number({first, end}, value);
+        return {is_number ? end : first, value};
     }
 };
 
@@ -88,6 +101,12 @@ inline constexpr auto string = x3::omit[quoted_by('\'') | quoted_by('"')];
 inline constexpr auto point_record = number >> separator >> number;
 inline constexpr auto enclosed_point = '(' >> separator >> number >> separator >> number >> separator >> ')';
 inline const auto point = x3::rule<struct PointRule, ir::Point>("a point") = enclosed_point | point_record;
-inline const auto point_list = *(separator >> point);
+
+/// Calls `take(x, y)` for each point.
+template <typename Take>
+auto point_list(Take take) {
+    const auto action = [take](const auto& context) { take(x3::_attr(context).x, x3::_attr(context).y); };
+    return *(separator >> point[action]);
+}
 
 }  // namespace metaglot::clear_text::grammar

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <array>
+#include <bit>
+#include <boost/endian/conversion.hpp>
 #include <cstdint>
 #include <string_view>
 
@@ -12,6 +14,41 @@ namespace metaglot::clear_text {
 /// Takes any number that the grammar accepts. Fails on a digit outside the base, or a value outside a double's range.
 bool value_of_number(std::string_view spelling, double& value);
 
+namespace digit_runs {
+
+/// Appends the digits at `next` to `value`, and returns their end. A value that overflows wraps around.
+inline const char* append_singly(const char* next, const char* last, std::uint64_t& value) {
+    for (; next != last && is_digit(*next); ++next) {
+        value = 10 * value + static_cast<std::uint64_t>(*next - '0');
+    }
+    return next;
+}
+
+/// The same, without a branch on how many there are, which no processor can predict. It takes eight bytes as one word.
+inline const char* append(const char* next, const char* last, std::uint64_t& value) {
+    static constexpr std::array<std::uint32_t, 8> powers_of_ten{1, 10, 100, 1'000, 10'000, 100'000, 1'000'000, 10'000'000};
+    constexpr std::uint64_t each_byte = 0x0101010101010101;
+    if (last - next < 8) {
+        return append_singly(next, last, value);
+    }
+    std::uint64_t word = boost::endian::load_little_u64(reinterpret_cast<const unsigned char*>(next)) ^ ('0' * each_byte);
+    // A byte above 9 has a bit in its high half, at the latest when 6 is added.
+    const std::uint64_t others = (word | (word + 6 * each_byte)) & (0xf0 * each_byte);
+    if (others == 0) {
+        return append_singly(next, last, value);
+    }
+    const auto count = static_cast<unsigned>(std::countr_zero(others)) / 8;
+    word = word << 8 << (56 - 8 * count);
+    // Neighbours are joined: digits into pairs, pairs into fours, and those into one number.
+    word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
+    word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;
+    word = (word * 10'000 + (word >> 32)) & 0x00000000ffffffff;
+    value = value * powers_of_ten[count] + word;
+    return next + count;
+}
+
+}  // namespace digit_runs
+
 /// Reads `-12` or `3.25` of up to 15 digits, where one division rounds correctly. Leaves any other form alone.
 inline bool read_plain_decimal(const char*& first, const char* last, double& value) {
     static constexpr std::array<double, 16> powers_of_ten{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
@@ -20,9 +57,7 @@ inline bool read_plain_decimal(const char*& first, const char* last, double& val
     std::uint64_t mantissa = 0;
     const auto read_digits = [&] {
         const char* start = next;
-        for (; next != last && is_digit(*next); ++next) {
-            mantissa = 10 * mantissa + static_cast<std::uint64_t>(*next - '0');
-        }
+        next = digit_runs::append(next, last, mantissa);
         return static_cast<std::size_t>(next - start);
     };
 

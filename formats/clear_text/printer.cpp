@@ -1,9 +1,11 @@
 #include "metaglot/formats/clear_text/printer.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
+#include <cstring>
+#include <vector>
 
-#include "metaglot/ir/bits.hpp"
 #include "metaglot/ir/reals.hpp"
 
 namespace metaglot::clear_text {
@@ -15,27 +17,47 @@ constexpr std::size_t indent_step = 2;
 constexpr std::size_t continuation_indent = 4;
 constexpr std::size_t deepest_indent = 40;
 
-constexpr std::uint32_t myriad = 10'000;
+// The digits of a small whole number, in a form that one move copies.
+struct Spelling {
+    std::array<char, 7> digits{};
+    std::uint8_t length = 0;
+};
 
-// The four digits of each number below a myriad, a byte each.
-constexpr std::array<std::uint32_t, myriad> four_digits = [] {
-    std::array<std::uint32_t, myriad> table{};
-    for (std::uint32_t value = 0; value < myriad; ++value) {
-        table.at(value) = value / 1000 << 24 | value / 100 % 10 << 16 | value / 10 % 10 << 8 | value % 10;
-    }
+// Up to the largest 16-bit coordinate.
+std::span<const Spelling> small_numbers() {
+    static const std::vector<Spelling> table = [] {
+        std::vector<Spelling> spellings(INT16_MAX + 1);
+        for (std::size_t value = 0; value < spellings.size(); ++value) {
+            auto& [digits, length] = spellings[value];
+            length = static_cast<std::uint8_t>(std::to_chars(digits.begin(), digits.end(), value).ptr - digits.data());
+        }
+        return spellings;
+    }();
     return table;
-}();
+}
 
-// Most coordinates are whole and have at most eight digits. Those are printed without a branch on their length.
-inline char* print_coordinate(char* out, double value, NumberStyle style) {
-    constexpr std::uint64_t all_zero_characters = 0x3030303030303030;
-    const auto whole = value >= 0 && value < myriad * myriad ? static_cast<std::uint32_t>(value) : 0;
-    if (style.is_real || whole != value || whole == 0) {
-        return print_number(out, value, style);
+inline char* print_coordinate(char* out, double value, NumberStyle style, std::span<const Spelling> table) {
+    const double size = std::abs(value);
+    if (size < static_cast<double>(std::ssize(table))) {
+        if (const auto whole = static_cast<std::int32_t>(size); whole >= size) {
+            if (value < 0) {
+                *out++ = '-';
+            }
+            const Spelling& spelling = table[static_cast<std::size_t>(whole)];
+            std::memcpy(out, &spelling, sizeof spelling);
+            return out + spelling.length;
+        }
     }
-    const std::uint64_t digits = std::uint64_t{four_digits[whole / myriad]} << 32 | four_digits[whole % myriad];
-    const int leading_zeros = std::countl_zero(digits) / 8;
-    return ir::store_big_endian(out, digits << (8 * leading_zeros) | all_zero_characters, 8) - leading_zeros;
+    return print_number(out, value, style);
+}
+
+inline char* print_point(char* out, ir::Point point, NumberStyle style, std::span<const Spelling> table) {
+    *out++ = '(';
+    out = print_coordinate(out, point.x, style, table);
+    *out++ = ',';
+    out = print_coordinate(out, point.y, style, table);
+    *out++ = ')';
+    return out;
 }
 
 }  // namespace
@@ -110,13 +132,21 @@ void Printer::number(double value, NumberStyle style) {
 }
 
 void Printer::points(std::span<const ir::Point> values, NumberStyle style) {
-    for (const ir::Point& point : values) {
-        char* out = start_token(2 * ir::longest_number + 3);
-        *out++ = '(';
-        out = print_coordinate(out, point.x, style);
-        *out++ = ',';
-        out = print_coordinate(out, point.y, style);
-        *out++ = ')';
+    constexpr std::size_t longest_point = 2 * ir::longest_number + 4;
+    // Making the table takes longer than printing a small file.
+    constexpr std::uint64_t small_file = 100'000;
+    const auto table = style.is_real || output_.offset() < small_file ? std::span<const Spelling>() : small_numbers();
+    // A line at a time.
+    for (auto point = values.begin(); point != values.end();) {
+        char* out = start_token(wrap_column + longest_point);
+        output_.commit(out);
+        const std::size_t column = must_break_ ? wrap_column : output_.offset() - line_start_;
+        const char* const line_end = out + (wrap_column - std::min(column, wrap_column));
+        out = print_point(out, *point++, style, table);
+        while (point != values.end() && out < line_end) {
+            *out++ = ' ';
+            out = print_point(out, *point++, style, table);
+        }
         output_.commit(out);
     }
 }

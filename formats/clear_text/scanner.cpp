@@ -46,7 +46,9 @@ std::string describe_token(std::string_view text) {
 }  // namespace
 
 void Scanner::skip_separators() {
-    x3::parse(next_, end_, grammar::separator);
+    const char* next = next_;  // A local stays in a register.
+    x3::parse(next, end_, grammar::separator);
+    next_ = next;
 }
 
 Token Scanner::peek() {
@@ -90,6 +92,11 @@ bool Scanner::number(double& value) {
 bool Scanner::name(std::string& text) {
     skip_separators();
     const char* first = next_;
+    if (x3::parse(next_, end_, grammar::name_in_capitals)) {
+        text.resize(static_cast<std::size_t>(next_ - first));
+        std::copy(first, next_, text.data());
+        return true;
+    }
     if (!x3::parse(next_, end_, grammar::name)) {
         return false;
     }
@@ -125,7 +132,11 @@ bool Scanner::point(ir::Point& value) {
 
 [[gnu::flatten]] void Scanner::points(std::vector<ir::Point>& values) {
     const char* next = next_;
-    x3::parse(next, end_, grammar::point_list, values);
+    x3::parse(next, end_, grammar::point_list([&values](double x, double y) {
+ ir::Point& point = values.emplace_back();
+ point.x = x;
+ point.y = y;
+ }));
     next_ = next;
 }
 

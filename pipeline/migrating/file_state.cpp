@@ -1,11 +1,12 @@
 #include "metaglot/pipeline/migrating/file_state.hpp"
 
+// OpenSSL's newer interface would bring all its algorithms into the program, which then takes longer to start.
+#define OPENSSL_API_COMPAT 10101
 #include <fmt/format.h>
-#include <openssl/evp.h>
+#include <openssl/sha.h>
 #include <sys/stat.h>
 
 #include <array>
-#include <memory>
 
 #include "metaglot/pipeline/io/file.hpp"
 
@@ -14,25 +15,18 @@ namespace {
 
 class Sha256 {
 public:
-    Sha256() {
-        // Fetched once: doing so takes a lock.
-        static const std::unique_ptr<EVP_MD, decltype(&EVP_MD_free)> algorithm(EVP_MD_fetch(nullptr, "SHA256", nullptr),
-                                                                               EVP_MD_free);
-        if (!context_ || EVP_DigestInit_ex(context_.get(), algorithm.get(), nullptr) != 1) {
-            throw std::runtime_error("OpenSSL offers no SHA-256");
-        }
-    }
+    Sha256() { SHA256_Init(&context_); }
 
-    void add(std::string_view bytes) { EVP_DigestUpdate(context_.get(), bytes.data(), bytes.size()); }
+    void add(std::string_view bytes) { SHA256_Update(&context_, bytes.data(), bytes.size()); }
 
     std::string finish() {
-        std::array<unsigned char, 32> digest{};
-        EVP_DigestFinal_ex(context_.get(), digest.data(), nullptr);
+        std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
+        SHA256_Final(digest.data(), &context_);
         return fmt::format("{:02x}", fmt::join(digest, ""));
     }
 
 private:
-    std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> context_{EVP_MD_CTX_new(), EVP_MD_CTX_free};
+    SHA256_CTX context_{};
 };
 
 }  // namespace

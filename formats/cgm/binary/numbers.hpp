@@ -57,9 +57,13 @@ inline bool holds(const NumberFormat& format, double value) {
     if (format.representation == Representation::real) {
         return ir::keeps(format.real, value);
     }
-    const auto span = static_cast<double>(std::int64_t{1} << (8 * format.bytes));
-    const double lowest = format.representation == Representation::signed_integer ? -span / 2 : 0;
-    return value >= lowest && value < lowest + span && static_cast<double>(static_cast<ir::Integer>(value)) == value;
+    if (!(std::abs(value) <= 0x1p32)) {
+        return false;
+    }
+    const std::size_t bits = 8 * format.bytes;
+    const std::uint64_t stored = static_cast<std::uint64_t>(static_cast<ir::Integer>(value)) & (UINT64_MAX >> (64 - bits));
+    return value == static_cast<double>(format.representation == Representation::signed_integer
+                                            ? ir::sign_extend(stored, bits) : static_cast<ir::Integer>(stored));
 }
 
 /// Requires that the format holds the value.
