@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "metaglot/ir/limits.hpp"
-#include "metaglot/ir/overloaded.hpp"
 
 namespace metaglot::ir {
 namespace {
@@ -17,20 +16,6 @@ bool is_body(Bracket bracket) {
 }
 
 }  // namespace
-
-std::optional<Bracket> bracket_opened_by(const Node& node) {
-    using Result = std::optional<Bracket>;
-    return std::visit(Overloaded{[](const Begin& begin) -> Result { return begin.bracket; },
-                                 [](const BeginMetafile&) -> Result { return Bracket::metafile; },
-                                 [](const BeginPicture&) -> Result { return Bracket::picture; },
-                                 [](const BeginSegment&) -> Result { return Bracket::segment; },
-                                 [](const BeginRegion&) -> Result { return Bracket::region; },
-                                 [](const BeginGroup&) -> Result { return Bracket::group; },
-                                 [](const BeginObject&) -> Result { return Bracket::group; },
-                                 [](const BeginTileArray&) -> Result { return Bracket::tile_array; },
-                                 [](const auto&) -> Result { return std::nullopt; }},
-                      node.value);
-}
 
 void BracketTracker::put(Node& node) {
     if (const auto* end = node.as<End>()) {

@@ -10,7 +10,22 @@
 
 namespace metaglot::ir {
 
-std::optional<Bracket> bracket_opened_by(const Node& node);
+/// Asked of every node, so it tests the types in turn: a visit would jump where the processor cannot foresee.
+inline std::optional<Bracket> bracket_opened_by(const Node& node) {
+    if (const auto* begin = node.as<Begin>()) {
+        return begin->bracket;
+    }
+    if (node.is<BeginGroup>() || node.is<BeginObject>()) {
+        return Bracket::group;
+    }
+    if (node.is<BeginSegment>() || node.is<BeginRegion>()) {
+        return node.is<BeginSegment>() ? Bracket::segment : Bracket::region;
+    }
+    if (node.is<BeginMetafile>() || node.is<BeginPicture>()) {
+        return node.is<BeginMetafile>() ? Bracket::metafile : Bracket::picture;
+    }
+    return node.is<BeginTileArray>() ? std::optional(Bracket::tile_array) : std::nullopt;
+}
 
 /// Stands between a front end and what follows it: enforces the nesting limit, and closes what a damaged source
 /// left open.

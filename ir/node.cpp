@@ -18,9 +18,4 @@ bool Node::begins(Bracket bracket) const {
     return bracket_opened_by(*this) == bracket;
 }
 
-bool Node::ends(Bracket bracket) const {
-    const auto* end = as<End>();
-    return end != nullptr && end->bracket == bracket;
-}
-
 }  // namespace metaglot::ir

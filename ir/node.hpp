@@ -74,7 +74,10 @@ public:
     }
 
     [[nodiscard]] bool begins(Bracket bracket) const;
-    [[nodiscard]] bool ends(Bracket bracket) const;
+    [[nodiscard]] bool ends(Bracket bracket) const {
+        const auto* end = as<End>();
+        return end != nullptr && end->bracket == bracket;
+    }
 
     NodeValue value;
     std::shared_ptr<const Style> style;  ///< On each primitive and instance of a styled stream; else null.

@@ -23,7 +23,7 @@ inline double nearest_fixed(double value, double scale) {
     return steps >= -limit && steps < limit ? steps / scale + 0.0 : out_of_range;  // Adding zero turns -0 into 0.
 }
 
-inline double nearest(RealFormat format, double value) {
+[[gnu::always_inline]] inline double nearest(RealFormat format, double value) {
     // The shortest decimal of the largest float lies a little above it.
     constexpr double largest_float = std::numeric_limits<float>::max() * (1 + 2e-8);
     switch (format) {

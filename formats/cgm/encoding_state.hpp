@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "metaglot/formats/cgm/number_formats.hpp"
 #include "metaglot/ir/node.hpp"
 #include "metaglot/ir/state.hpp"
 
@@ -29,18 +30,6 @@ private:
     bool in_defaults_ = false;
     bool in_picture_ = false;
 };
-
-enum class Representation : std::uint8_t { signed_integer, unsigned_integer, real };
-
-struct NumberFormat {
-    Representation representation = Representation::signed_integer;
-    std::size_t bytes = 2;
-    ir::RealFormat real = ir::RealFormat::float64;
-    std::optional<ir::Attribute> precision;  ///< What sets it, unless it is fixed.
-};
-
-/// The binary form of a number of this type (ISO/IEC 8632-3, table 1).
-NumberFormat format_of(ir::DataType type, const ir::State& state);
 
 inline ir::DataType size_type(ir::SizeMode mode) {
     return mode == ir::SizeMode::absolute ? ir::DataType::coordinate : ir::DataType::real;

@@ -100,13 +100,7 @@ inline constexpr auto string = x3::omit[quoted_by('\'') | quoted_by('"')];
 // 6.3.5: points.
 inline constexpr auto point_record = number >> separator >> number;
 inline constexpr auto enclosed_point = '(' >> separator >> number >> separator >> number >> separator >> ')';
-inline const auto point = x3::rule<struct PointRule, ir::Point>("a point") = enclosed_point | point_record;
-
-/// Calls `take(x, y)` for each point.
-template <typename Take>
-auto point_list(Take take) {
-    const auto action = [take](const auto& context) { take(x3::_attr(context).x, x3::_attr(context).y); };
-    return *(separator >> point[action]);
-}
+inline constexpr auto point = x3::rule<struct PointRule, ir::Point>("a point") = enclosed_point | point_record;
+inline constexpr auto next_point = separator >> point;
 
 }  // namespace metaglot::clear_text::grammar

@@ -49,8 +49,8 @@ inline const char* append(const char* next, const char* last, std::uint64_t& val
 
 }  // namespace digit_runs
 
-/// Reads `-12` or `3.25` of up to 15 digits, where one division rounds correctly. Leaves any other form alone.
-inline bool read_plain_decimal(const char*& first, const char* last, double& value) {
+/// Reads `12` or `3.25` of up to 15 digits, where one division rounds correctly. Leaves any other form alone.
+inline bool read_plain_magnitude(const char*& first, const char* last, double& value) {
     static constexpr std::array<double, 16> powers_of_ten{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                           1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
     const char* next = first;
@@ -61,8 +61,6 @@ inline bool read_plain_decimal(const char*& first, const char* last, double& val
         return static_cast<std::size_t>(next - start);
     };
 
-    const bool negative = next != last && *next == '-';
-    next += negative ? 1 : 0;
     const std::size_t whole_digits = read_digits();
     std::size_t places = 0;
     if (next != last && *next == '.') {
@@ -77,7 +75,25 @@ inline bool read_plain_decimal(const char*& first, const char* last, double& val
     if (places > 0) {
         magnitude /= powers_of_ten[places];
     }
-    value = negative ? -magnitude : magnitude;
+    value = magnitude;
+    first = next;
+    return true;
+}
+
+/// The same, or `-12`.
+inline bool read_plain_decimal(const char*& first, const char* last, double& value) {
+    // Trying this first spares most numbers the wait for a look at their sign.
+    if (read_plain_magnitude(first, last, value)) {
+        return true;
+    }
+    if (first == last || *first != '-') {
+        return false;
+    }
+    const char* next = first + 1;
+    if (!read_plain_magnitude(next, last, value)) {
+        return false;
+    }
+    value = -value;
     first = next;
     return true;
 }

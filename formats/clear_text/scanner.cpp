@@ -125,18 +125,17 @@ bool Scanner::string(ir::Bytes& text) {
     return true;
 }
 
-bool Scanner::point(ir::Point& value) {
+[[gnu::flatten]] bool Scanner::point(ir::Point& value) {
     skip_separators();
     return x3::parse(next_, end_, grammar::point, value);
 }
 
 [[gnu::flatten]] void Scanner::points(std::vector<ir::Point>& values) {
     const char* next = next_;
-    x3::parse(next, end_, grammar::point_list([&values](double x, double y) {
- ir::Point& point = values.emplace_back();
- point.x = x;
- point.y = y;
- }));
+    const char* const end = end_;
+    for (ir::Point point; x3::parse(next, end, grammar::next_point, point);) {
+        values.push_back(point);
+    }
     next_ = next;
 }
 

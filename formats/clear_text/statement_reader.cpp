@@ -17,9 +17,6 @@ bool opens_enclosure(char character) {
 }
 
 void find_comments(std::string_view text, std::vector<std::string_view>& comments) {
-    if (text.find('%') == npos) {
-        return;
-    }
     while (!text.empty()) {
         const std::size_t length = opens_enclosure(text.front()) ? enclosed_length(text) : 0;
         if (length > 0 && text.front() == '%') {
@@ -185,7 +182,14 @@ bool StatementReader::take_unknown(std::string_view window) {
 void StatementReader::take(std::string_view text) {
     statement_.text = text;
     statement_.comments.clear();
-    find_comments(text, statement_.comments);
+    if (input_.offset() + text.size() > next_comment_) {
+        const std::string_view window = input_.peek(0);
+        const std::size_t distance = std::min(window.find('%'), window.size());
+        next_comment_ = input_.offset() + distance;
+        if (distance < text.size()) {
+            find_comments(text, statement_.comments);
+        }
+    }
     accept(statement_);
     advance(text);
 }

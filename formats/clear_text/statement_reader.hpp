@@ -64,6 +64,7 @@ private:
     char line_end_ = '\n';
     std::uint64_t line_ = 1;
     std::uint64_t line_start_ = 0;
+    std::uint64_t next_comment_ = 0;  // None starts before this offset.
 };
 
 /// The first keyword of `text`, after any comments; empty if something else comes first.

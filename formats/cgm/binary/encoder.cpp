@@ -34,7 +34,7 @@ void Encoder::note_misfit(ir::DataType type, double value) {
     }
 }
 
-void Encoder::number(double value, ir::DataType type) {
+[[gnu::flatten]] void Encoder::number(double value, ir::DataType type) {
     specialise(format_of(type, state()), [&](auto known) {
         if (holds(known(), value)) {
             encode_number(extend(known().bytes), value, known());
