@@ -92,8 +92,8 @@ std::optional<double> quantize(RealFormat format, double value) {
 
 bool keeps(RealFormat format, double value) {
     const double stored = nearest(format, value);
-    return !std::isnan(stored) &&
-           (hides_error(value, std::abs(stored - value)) || stored == value || keeps_by_printing(format, value, stored));
+    return !std::isnan(stored) && (hides_error(value, std::abs(stored - value)) || stored == value ||
+                                   keeps_by_printing(format, value, stored));
 }
 
 char* print_real(char* out, double value, RealFormat format) {

@@ -119,8 +119,11 @@ std::size_t index_of(const Element& element) {
 
 ir::Node& ScratchNodes::fresh(const Element& element, const ir::Position& position) {
     ir::Node& node = nodes_[index_of(element)];
-    node = element.prototype;
-    node.origin.position = position;
+    node.value = element.prototype.value;
+    node.style.reset();
+    node.origin = {element.name, position};
+    node.notes.family = {};
+    node.notes.text.clear();
     return node;
 }
 

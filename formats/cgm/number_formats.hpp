@@ -19,7 +19,7 @@ struct NumberFormat {
 };
 
 inline NumberFormat integer_format(Representation representation, ir::Integer bits,
-                            std::optional<ir::Attribute> precision = {}) {
+                                   std::optional<ir::Attribute> precision = {}) {
     return {representation, static_cast<std::size_t>(bits) / 8, ir::RealFormat::float64, precision};
 }
 

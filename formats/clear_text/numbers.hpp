@@ -26,12 +26,14 @@ inline const char* append_singly(const char* next, const char* last, std::uint64
 
 /// The same, without a branch on how many there are, which no processor can predict. It takes eight bytes as one word.
 inline const char* append(const char* next, const char* last, std::uint64_t& value) {
-    static constexpr std::array<std::uint32_t, 8> powers_of_ten{1, 10, 100, 1'000, 10'000, 100'000, 1'000'000, 10'000'000};
+    static constexpr std::array<std::uint32_t, 8> powers_of_ten{1,      10,      100,       1'000,
+                                                                10'000, 100'000, 1'000'000, 10'000'000};
     constexpr std::uint64_t each_byte = 0x0101010101010101;
     if (last - next < 8) {
         return append_singly(next, last, value);
     }
-    std::uint64_t word = boost::endian::load_little_u64(reinterpret_cast<const unsigned char*>(next)) ^ ('0' * each_byte);
+    std::uint64_t word =
+        boost::endian::load_little_u64(reinterpret_cast<const unsigned char*>(next)) ^ ('0' * each_byte);
     // A byte above 9 has a bit in its high half, at the latest when 6 is added.
     const std::uint64_t others = (word | (word + 6 * each_byte)) & (0xf0 * each_byte);
     if (others == 0) {

@@ -45,7 +45,7 @@ std::string describe_token(std::string_view text) {
 
 }  // namespace
 
-void Scanner::skip_separators() {
+[[gnu::always_inline]] inline void Scanner::skip_separators() {
     const char* next = next_;  // A local stays in a register.
     x3::parse(next, end_, grammar::separator);
     next_ = next;
@@ -84,7 +84,7 @@ bool Scanner::terminator() {
     return x3::parse(next_, end_, grammar::terminator);
 }
 
-bool Scanner::number(double& value) {
+[[gnu::flatten]] bool Scanner::number(double& value) {
     skip_separators();
     return x3::parse(next_, end_, grammar::number, value);
 }
@@ -92,9 +92,9 @@ bool Scanner::number(double& value) {
 bool Scanner::name(std::string& text) {
     skip_separators();
     const char* first = next_;
-    if (x3::parse(next_, end_, grammar::name_in_capitals)) {
-        text.resize(static_cast<std::size_t>(next_ - first));
-        std::copy(first, next_, text.data());
+    if (const char* last = first; x3::parse(last, end_, grammar::name_in_capitals)) {
+        text.assign(first, static_cast<std::size_t>(last - first));
+        next_ = last;
         return true;
     }
     if (!x3::parse(next_, end_, grammar::name)) {

@@ -216,8 +216,9 @@ void remove_controls(DecodedText& decoded) {
 
 // Latin-1 is next to never valid UTF-8 by chance, except where a diameter or times sign stands before a fraction.
 bool seems_utf8(std::string_view bytes, const TextCoding& coding) {
-    const bool is_latin = !coding.in_symbol_font && (coding.alternate == nullptr || plain_tail(*coding.alternate) == latin1.tail ||
-                                                     plain_tail(*coding.alternate) == ascii.tail);
+    const bool is_latin =
+        !coding.in_symbol_font && (coding.alternate == nullptr || plain_tail(*coding.alternate) == latin1.tail ||
+                                   plain_tail(*coding.alternate) == ascii.tail);
     const bool is_measure = std::count_if(bytes.begin(), bytes.end(), is_high) == 2 &&
                             bytes.find_first_of("\xd7\xd8") != std::string_view::npos;
     return (is_latin || coding.is_from_text) && !is_measure && bytes.find(escape) == std::string_view::npos &&

@@ -74,5 +74,27 @@ BOOST_AUTO_TEST_CASE(a_bitstream_ignores_spacing_and_stops_at_a_name) {
     check(scanner.peek() == clear_text::Token::name);
 }
 
+BOOST_AUTO_TEST_CASE(numbers_of_any_length_read_as_the_library_reads_them) {
+    const std::string digits = "90817263545362718";
+    for (std::size_t whole = 1; whole <= digits.size(); ++whole) {
+        for (std::size_t places = 0; places <= 9; ++places) {
+            const std::string spelling = digits.substr(0, whole) + (places > 0 ? "." + digits.substr(3, places) : "");
+            // Far from the end of the text, eight bytes are taken at once.
+            for (const std::string& text :
+                 {spelling, '-' + spelling + ":/ and more", spelling + "\xff\xfa more text"}) {
+                double value = 0;
+                check(clear_text::Scanner(text).number(value));
+                check_equal(value, std::strtod(text.c_str(), nullptr));
+            }
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(points_print_alike_early_and_late_in_a_file) {
+    const std::string line = "LINE (0,-1) (9,-10) (32767,-32767) (32768,-100000) (0.5,-99.25);\n";
+    const std::string text = converted(metafile(repeated(line, 3000)), "cgm-text");
+    check_equal(occurrences(text, line), 3000);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace metaglot::test

@@ -51,7 +51,7 @@ void Encoder::enumerator(std::int16_t value, Keywords /*words*/) {
 void Encoder::points(const std::vector<ir::Point>& values) {
     specialise(format_of(ir::DataType::coordinate, state()), [&](auto known) {
         char* out = extend(2 * known().bytes * values.size());
-        for (const ir::Point& value : values) {
+        for (const ir::Point value : values) {
             if (!holds(known(), value.x) || !holds(known(), value.y)) {
                 note_misfit(ir::DataType::coordinate, holds(known(), value.x) ? value.y : value.x);
                 return;

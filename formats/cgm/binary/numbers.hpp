@@ -61,9 +61,11 @@ inline bool holds(const NumberFormat& format, double value) {
         return false;
     }
     const std::size_t bits = 8 * format.bytes;
-    const std::uint64_t stored = static_cast<std::uint64_t>(static_cast<ir::Integer>(value)) & (UINT64_MAX >> (64 - bits));
+    const std::uint64_t stored =
+        static_cast<std::uint64_t>(static_cast<ir::Integer>(value)) & (UINT64_MAX >> (64 - bits));
     return value == static_cast<double>(format.representation == Representation::signed_integer
-                                            ? ir::sign_extend(stored, bits) : static_cast<ir::Integer>(stored));
+                                            ? ir::sign_extend(stored, bits)
+                                            : static_cast<ir::Integer>(stored));
 }
 
 /// Requires that the format holds the value.
