@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <pthread.h>
 
 #include <algorithm>
 #include <boost/program_options/parsers.hpp>
@@ -93,6 +94,18 @@ Status run_program(std::vector<std::string> words) {
     throw po::error(fmt::format("'{}' is not a command", first));
 }
 
+// Where the stack is unlimited, as on many clusters, glibc gives threads only 2 MiB: too little for deep nesting.
+void give_threads_full_stacks() {
+#ifdef __GLIBC__
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) == 0) {
+        pthread_attr_setstacksize(&attributes, std::size_t{8} << 20);
+        pthread_setattr_default_np(&attributes);
+        pthread_attr_destroy(&attributes);
+    }
+#endif
+}
+
 }  // namespace
 }  // namespace metaglot::cli
 
@@ -101,6 +114,7 @@ int main(int count, char** words) {
     // A closed pipe or a file too large then fails the write, which is reported like any other.
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+    cli::give_threads_full_stacks();
     try {
         return static_cast<int>(cli::run_program({words + std::min(count, 1), words + count}));
     } catch (const cli::po::error& error) {

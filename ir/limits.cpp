@@ -16,8 +16,8 @@ void enforce(const Limits& limits, Limit limit, std::uint64_t amount, const Orig
     }
 }
 
-void enforce_recursion(const Limits& limits, std::uint64_t depth, const Origin& origin) {
-    constexpr std::uint64_t deepest = 2048;
+void enforce_recursion(const Limits& limits, Ceiling ceiling, std::uint64_t depth, const Origin& origin) {
+    const auto deepest = static_cast<std::uint64_t>(ceiling);
     enforce(limits, Limit::nesting, depth, origin);
     if (depth > deepest) {
         throw Error(code::limit_exceeded, origin,

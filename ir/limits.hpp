@@ -29,8 +29,11 @@ inline constexpr std::array limit_descriptions{
 /// Throws an `Error` that names the limit and its flag if `amount` is beyond it.
 void enforce(const Limits& limits, Limit limit, std::uint64_t amount, const Origin& origin);
 
-/// For nesting that is followed by recursion: the stack bounds it too, however far the limit is raised.
-void enforce_recursion(const Limits& limits, std::uint64_t depth, const Origin& origin);
+/// How deep a stack of 8 MiB lets a recursion go, however far the limit is raised.
+enum class Ceiling : std::uint16_t { instances = 512, containers = 2048 };
+
+/// For nesting that is followed by recursion.
+void enforce_recursion(const Limits& limits, Ceiling ceiling, std::uint64_t depth, const Origin& origin);
 
 /// The product, or the largest value if it overflows. A negative factor counts as 0.
 std::uint64_t saturating_product(std::int64_t first, std::int64_t second);

@@ -230,7 +230,7 @@ BodyRunner::Target BodyRunner::target_of(const ir::Node& node, Run& run) {
     // A segment may be used within itself if a parameter names what it draws, so long as that comes to an end.
     constexpr std::size_t most_recursion = 8;
     refuse_cycle(run.scope, *target.segment, node.origin, most_recursion);
-    ir::enforce_recursion(context_.options.limits, run.scope.depth() + 1, node.origin);
+    ir::enforce_recursion(context_.options.limits, ir::Ceiling::instances, run.scope.depth() + 1, node.origin);
     return target;
 }
 

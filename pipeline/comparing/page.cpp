@@ -18,7 +18,7 @@ figure{margin:0;overflow-wrap:anywhere}
 .sheet img{display:block;width:100%;height:auto}
 .sheet img+img,.sheet svg{position:absolute;inset:0;width:100%;height:100%}
 .sheet img+img{opacity:.5}
-rect{fill:#f002;stroke:#d00;stroke-width:2;vector-effect:non-scaling-stroke}
+rect{fill:none;stroke:#d00;stroke-width:2;vector-effect:non-scaling-stroke}
 li{font-family:monospace;overflow-wrap:anywhere}
 </style>
 )";

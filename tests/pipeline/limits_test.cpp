@@ -94,6 +94,27 @@ BOOST_AUTO_TEST_CASE(a_raised_limit_does_not_overflow_the_stack) {
     check_equal(conversion(picture(groups), "svg", deep).status, Status::done);
 }
 
+// The sanitizers make every frame several times as large.
+#ifndef METAGLOT_SANITIZED
+BOOST_AUTO_TEST_CASE(instances_are_drawn_as_deep_as_the_stack_allows) {
+    const ir::Options deep{.limits = {.nesting = 1'000'000}};
+    const auto chain = [](int levels) {
+        std::string structures;
+        for (int level = 2; level < levels; ++level) {
+            structures.append("ARF_BEGSTRUCT " + std::to_string(level))
+                .append("; ARF_EXECUTESTRUCT " + std::to_string(level + 1))
+                .append("; ARF_ENDSTRUCT;");
+        }
+        structures.append("ARF_BEGSTRUCT " + std::to_string(levels)).append("; ARF_LINE (0 0) (1 1); ARF_ENDSTRUCT;");
+        return archive("ARF_EXECUTESTRUCT 2;", structures);
+    };
+    for (const char* format : {"cgm", "pic", "phigs"}) {
+        check_contains(converted(converted(chain(510), format, deep), "svg", deep), "<path");
+    }
+    check_contains(refusal_of(conversion(chain(5000), "svg", deep)), "512 deep");
+}
+#endif
+
 BOOST_AUTO_TEST_CASE(an_endless_gzip_is_refused) {
     const ScratchFolder folder;
     const ProgramRun run = run_in(
