@@ -43,10 +43,24 @@ std::string make_preview(const fs::path& file, bool is_svg, const fs::path& plac
     return is_made ? (place.parent_path().filename() / place.filename()).string() : "";
 }
 
+// Its kind, code, element and text.
+using Message = std::array<std::string, 4>;
+using CountedMessages = std::vector<std::pair<Message, std::uint64_t>>;
+
+CountedMessages messages_of(const Record& record) {
+    CountedMessages messages;
+    for (const Json& diagnostic : Json::parse(record.diagnostics)) {
+        messages.emplace_back(Message{diagnostic.value("kind", ""), diagnostic.value("code", ""),
+                                      diagnostic.value("element", ""), diagnostic.value("message", "")},
+                              diagnostic.value("count", std::uint64_t{1}));
+    }
+    return messages;
+}
+
 // A file as the page's script takes it. Until `Messages` has numbered them, the diagnostics stand in full.
 struct Row {
     std::string start;
-    Json diagnostics;
+    CountedMessages diagnostics;
     std::string previews;
 };
 
@@ -65,7 +79,7 @@ Row row_for(const Entry& entry, std::size_t number, const fs::path& folder, cons
         script_text({ir::guess_utf8(record.source.path), name_of(record.fate), record.from, record.verdict,
                      record.source.size, record.outputs.empty() ? "" : ir::guess_utf8(record.outputs.front().path)});
     start.resize(start.rfind(']'));
-    return {std::move(start), record.diagnostics == "[]" ? Json::array() : Json::parse(record.diagnostics),
+    return {std::move(start), messages_of(record),
             previews[0].empty() && previews[1].empty() ? "[]" : script_text(previews)};
 }
 
@@ -73,16 +87,14 @@ Row row_for(const Entry& entry, std::size_t number, const fs::path& folder, cons
 class Messages {
 public:
     // A pair of number and count for each.
-    std::string pairs_for(const Json& diagnostics) {
+    std::string pairs_for(const CountedMessages& diagnostics) {
         std::vector<std::string> pairs;
-        for (const Json& diagnostic : diagnostics) {
-            const std::array<std::string, 4> key{diagnostic.value("kind", ""), diagnostic.value("code", ""),
-                                                 diagnostic.value("element", ""), diagnostic.value("message", "")};
+        for (const auto& [key, count] : diagnostics) {
             const auto [entry, is_new] = numbers_.try_emplace(key, numbers_.size());
             if (is_new) {
                 texts_.push_back(script_text(key));
             }
-            pairs.push_back(fmt::format("[{},{}]", entry->second, diagnostic.value("count", std::uint64_t{1})));
+            pairs.push_back(fmt::format("[{},{}]", entry->second, count));
         }
         return fmt::format("[{}]", fmt::join(pairs, ","));
     }
@@ -90,7 +102,7 @@ public:
     [[nodiscard]] std::string text() const { return fmt::format("[{}]", fmt::join(texts_, ",")); }
 
 private:
-    std::map<std::array<std::string, 4>, std::size_t> numbers_;
+    std::map<Message, std::size_t> numbers_;
     std::vector<std::string> texts_;
 };
 
