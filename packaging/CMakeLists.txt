@@ -31,7 +31,7 @@ install(TARGETS metaglot EXPORT metaglot-targets)
 install(EXPORT metaglot-targets NAMESPACE metaglot:: DESTINATION "${config_folder}")
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/metaglot-config.cmake"
               "${CMAKE_CURRENT_BINARY_DIR}/metaglot-config-version.cmake"
-              ../cmake/FindIsal.cmake ../cmake/FindPolyclipping.cmake
+              ../cmake/plain_libraries.cmake
         DESTINATION "${config_folder}")
 install(FILES metaglot.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES completion.bash DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME metaglot)
