@@ -19,7 +19,9 @@ private:
                 lower(part, node, [&](ir::Node& result) { parts.push_back(std::move(result)); });
             }
             compound->parts = std::move(parts);
-            emit(node);
+            if (!compound->parts.empty()) {
+                emit(node);
+            }
         } else {
             lower(node, node, [this](ir::Node& result) { emit(result); });
         }

@@ -15,6 +15,15 @@ bool gathers_primitives(ir::Bracket bracket) {
            bracket == ir::Bracket::text_path;
 }
 
+bool has_surplus_points(const ir::Node& node) {
+    if (const auto* curves = node.as<ir::Polybezier>()) {
+        const std::size_t count = curves->points.size();
+        return count > 0 && (count < 4 || (curves->continuity == 1 ? count % 4 != 0 : count % 3 != 1));
+    }
+    const auto* lines = node.as<ir::DisjointLines>();
+    return lines != nullptr && lines->points.size() % 2 != 0;
+}
+
 }  // namespace
 
 void Painter::report(const std::vector<Substitution>& substitutions, ir::Role role, const ir::Origin& origin) {
@@ -31,9 +40,12 @@ void Painter::draw(ir::Node& node, ir::Role role, ir::Sink& out) {
         return;
     }
     close_text(out);
-    if (auto* lines = node.as<ir::DisjointLines>(); lines != nullptr && lines->points.size() % 2 != 0) {
-        context_.diagnostics.report(ir::code::value_dropped, node.origin, "the last point has no partner");
-        lines->points.pop_back();
+    if (has_surplus_points(node)) {
+        context_.diagnostics.report(ir::code::value_dropped, node.origin,
+                                    "the last points make no whole line or curve");
+        if (auto* lines = node.as<ir::DisjointLines>()) {
+            lines->points.pop_back();
+        }
     }
     node.style = style();
     node.notes.text.clear();
@@ -104,6 +116,10 @@ void Painter::draw_text(const ir::Text& text, const ir::Origin& origin, ir::Sink
     if (decoded.lost_characters) {
         substitutions.push_back(
             {ir::Role::text, ir::code::character_dropped, "control characters or invalid codes were left out"});
+    }
+    if (decoded.guessed_utf8 && !context_.source_is_text) {
+        substitutions.push_back(
+            {ir::Role::text, ir::code::respelled, "a string was read as UTF-8, which the file does not declare"});
     }
     if (decoded.used_unknown_set) {
         substitutions.push_back(

@@ -20,6 +20,7 @@ struct DecodedText {
     std::string text;               ///< UTF-8, without control characters.
     bool lost_characters = false;   ///< Control characters or invalid codes.
     bool used_unknown_set = false;  ///< It was read as ASCII or Latin-1.
+    bool guessed_utf8 = false;
 };
 
 DecodedText decode_text(std::string_view bytes, const TextCoding& coding);
