@@ -214,15 +214,36 @@ void remove_controls(DecodedText& decoded) {
     decoded.text = std::move(kept);
 }
 
-// Latin-1 is next to never valid UTF-8 by chance, except where a diameter or times sign stands before a fraction.
+// Whether two bytes that make one character of UTF-8 are more likely Latin-1: a diameter or times sign before a
+// fraction, or the last letter of a word before a no-break space or a guillemet.
+bool is_latin_pair(std::string_view bytes, std::size_t place) {
+    const auto is_among = [&](std::size_t index, std::string_view set) {
+        return set.find(bytes[index]) != std::string_view::npos;
+    };
+    if (is_among(place, "\xd7\xd8") && is_among(place + 1, "\xbc\xbd\xbe")) {
+        return true;
+    }
+    const auto lead = static_cast<unsigned char>(bytes[place]);
+    const bool follows_letter = place > 0 && (bytes[place - 1] | 0x20) >= 'a' && (bytes[place - 1] | 0x20) <= 'z';
+    return follows_letter && lead >= 0xc6 && lead <= 0xdf && is_among(place + 1, "\xa0\xab\xbb");
+}
+
+// The bytes must be valid UTF-8.
+bool has_only_latin_pairs(std::string_view bytes) {
+    for (std::size_t place = 0; place < bytes.size(); place += is_high(bytes[place]) ? 2U : 1U) {
+        if (is_high(bytes[place]) && !is_latin_pair(bytes, place)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool seems_utf8(std::string_view bytes, const TextCoding& coding) {
     const bool is_latin =
         !coding.in_symbol_font && (coding.alternate == nullptr || plain_tail(*coding.alternate) == latin1.tail ||
                                    plain_tail(*coding.alternate) == ascii.tail);
-    const bool is_measure = std::count_if(bytes.begin(), bytes.end(), is_high) == 2 &&
-                            bytes.find_first_of("\xd7\xd8") != std::string_view::npos;
-    return (is_latin || coding.is_from_text) && !is_measure && bytes.find(escape) == std::string_view::npos &&
-           ir::is_utf8(bytes);
+    return (is_latin || coding.is_from_text) && bytes.find(escape) == std::string_view::npos && ir::is_utf8(bytes) &&
+           !has_only_latin_pairs(bytes);
 }
 
 }  // namespace
@@ -241,6 +262,7 @@ DecodedText decode_text(std::string_view bytes, const TextCoding& coding) {
         decoded.text = ir::to_utf8(bytes, std::string(coding.forced_charset));
     } else if (has_high_bytes && !is_declared_whole && seems_utf8(bytes, coding)) {
         decoded.text = bytes;
+        decoded.guessed_utf8 = true;
     } else {
         Decoder(coding, decoded).decode(bytes);
     }

@@ -48,7 +48,8 @@ BOOST_AUTO_TEST_CASE(edited_strings_draw_with_the_right_letters) {
 }
 
 BOOST_AUTO_TEST_CASE(strings_draw_alike_in_both_encodings) {
-    for (const auto& [bytes, letters] : {std::pair("é", "é"), {"\xd8\xbd", "Ø½"}}) {
+    for (const auto& [bytes, letters] :
+         {std::pair("é", "é"), {"\xd8\xbd", "Ø½"}, {"gro\xdf\xbb", "groß»"}, {"axis א", "axis א"}}) {
         const std::string text = replaced(picture(std::string("TEXT (0,0) FINAL '") + bytes + "';"), "BEGPIC ",
                                           "CHARSETLIST STD94 '4/2' STD96 '4/1'; BEGPIC ");
         check_contains(converted(text, "svg"), std::string(">") + letters + "<");
