@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 
 #include <atomic>
 #include <map>
@@ -17,7 +18,10 @@ Ledger::Ledger(const std::filesystem::path& manifest) : manifest_(manifest) {
     if (file.descriptor() < 0) {
         io::fail_to_write(manifest.string());
     }
-    if (::flock(file.descriptor(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    const bool is_locked = ::flock(file.descriptor(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    // A run that ended just now has put a new manifest in the place of this one.
+    struct stat status {};
+    if (is_locked || (::fstat(file.descriptor(), &status) == 0 && status.st_nlink == 0)) {
         throw ir::Error(ir::code::cannot_write, fmt::format("another migration is writing {}", manifest.string()));
     }
     const std::uint64_t size = file.size();
@@ -40,6 +44,14 @@ Ledger::Log& Ledger::scratch() {
     return scratch_ ? *scratch_ : scratch_.emplace(Log{io::File::scratch()});
 }
 
+const io::File* Ledger::keep_open(const std::filesystem::path& manifest) {
+    constexpr std::size_t most_open = 128;
+    if (journal_ && manifest == manifest_) {
+        return &journal_->file;
+    }
+    return others_.size() < most_open ? &others_.emplace_back(io::File::open_to_read(manifest)) : nullptr;
+}
+
 Entry Ledger::append(const Record& record) {
     const std::string line = to_line(record);
     const Change change = change_in(record);
@@ -54,16 +66,18 @@ Ledger::Lines Ledger::load(const std::vector<std::filesystem::path>& manifests, 
     Lines lines;
     std::string text;
     for (const std::filesystem::path& path : manifests) {
-        io::File file = io::File::open_to_read(path);
+        const io::File* kept = keep_open(path);
+        std::optional<io::File> passing;
+        const io::File& file = kept != nullptr ? *kept : passing.emplace(io::File::open_to_read(path));
         std::uint64_t offset = 0;
         for (bool has_more = true; has_more;) {
             const std::size_t rest = text.size();
             text.resize(rest + batch);
-            text.resize(rest + file.read(std::span(text).subspan(rest)));
+            text.resize(rest + file.read_at(offset + rest, std::span(text).subspan(rest)));
             has_more = text.size() > rest;
             const std::string_view whole = std::string_view(text).substr(0, has_more ? text.rfind('\n') + 1 : rest);
-            if (journal_ && path == manifest_) {
-                load_lines(whole, journal_->file, offset, jobs, visit, lines);
+            if (kept != nullptr) {
+                load_lines(whole, file, offset, jobs, visit, lines);
             } else {
                 load_lines(whole, scratch().file, scratch().append(whole), jobs, visit, lines);
             }

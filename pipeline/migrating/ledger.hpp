@@ -1,6 +1,7 @@
 // The records of a migration. They stay on disk, so that memory does not grow with what there is to say of each file.
 #pragma once
 
+#include <deque>
 #include <functional>
 #include <mutex>
 
@@ -55,12 +56,15 @@ private:
     };
 
     Log& scratch();
+    /// Null if there are too many open already.
+    const io::File* keep_open(const std::filesystem::path& manifest);
     static void load_lines(std::string_view text, const io::File& file, std::uint64_t offset, std::size_t jobs,
                            const Visitor& visit, Lines& lines);
 
     std::filesystem::path manifest_;
     std::optional<Log> journal_;
-    std::optional<Log> scratch_;  // Other manifests are copied here, since there may be too many to keep open.
+    std::deque<io::File> others_;
+    std::optional<Log> scratch_;  // Takes the manifests that are too many to keep open.
     std::mutex mutex_;
 };
 

@@ -8,6 +8,7 @@
 
 #include "metaglot/pipeline/io/staged_file.hpp"
 #include "metaglot/pipeline/migrating/inventory.hpp"
+#include "metaglot/pipeline/migrating/report.hpp"
 
 namespace metaglot::migrating {
 namespace {
@@ -51,7 +52,14 @@ std::vector<std::string> missing_shards(const fs::path& target) {
         }
     }
     std::vector<std::string> missing;
+    // A whole run has a report once it has ended, and then accounts for every file.
+    if (fs::exists(manifest_path(target, {})) && fs::exists(report_path(target, {}))) {
+        return missing;
+    }
     for (const auto& [count, numbers] : present) {
+        if (numbers.size() == count) {
+            return {};
+        }
         for (std::uint64_t number = 1; number <= count && missing.size() < most_named; ++number) {
             if (!numbers.contains(number)) {
                 missing.push_back(fmt::format("{}/{}", number, count));

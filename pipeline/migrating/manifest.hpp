@@ -11,7 +11,8 @@ std::filesystem::path manifest_path(const std::filesystem::path& target, std::st
 /// The oldest first. Throws `ir::Error` if there is none.
 std::vector<std::filesystem::path> manifests_in(const std::filesystem::path& target);
 
-/// The shards, such as "2/8", that have no manifest although others of the same count have.
+/// The shards, such as "2/8", that have no manifest although others of the same count have. None if another run has
+/// covered the whole tree.
 std::vector<std::string> missing_shards(const std::filesystem::path& target);
 
 /// Replaces the file whole.

@@ -100,7 +100,7 @@ public:
         Ledger ledger;
         in_parallel(items_.size(), migration_.jobs, [&](std::size_t index, std::size_t /*worker*/) {
             const Record record = worker_.process(items_[index], {});
-            states_[index].entry = ledger.append(record);
+            states_[index].entry = migration_.csv.empty() ? Entry{.fate = record.fate} : ledger.append(record);
             announce(record, false);
         });
         return conclude(current_entries());

@@ -168,6 +168,9 @@ BOOST_AUTO_TEST_CASE(a_merge_says_which_shards_are_missing) {
         run_in(folder, "metaglot migrate old new --to svg --shard 2/3; metaglot migrate --merge new");
     check_equal(run.status, 1);
     check_contains(run.out, "no manifest for shard 1/3, 3/3");
+    const std::string whole_first =
+        "metaglot migrate old new --to svg && metaglot migrate old new --to svg --shard 1/3";
+    check_equal(run_in(folder, whole_first + " && metaglot migrate --merge new").status, 0);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
