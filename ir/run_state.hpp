@@ -44,6 +44,8 @@ struct RunState {
     SegmentIds segment_ids = {};
     /// Those visited or made on the way into the styled dialect, where a count beforehand can only be an estimate.
     std::uint64_t traversed_nodes = 0;
+    /// A pass on that way has begun to count instead of drawing, so what follows it sees only part of the picture.
+    bool is_partial = false;
 };
 
 }  // namespace metaglot::ir

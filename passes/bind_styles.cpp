@@ -6,6 +6,7 @@
 #include "metaglot/ir/carried_notes.hpp"
 #include "metaglot/ir/fields.hpp"
 #include "metaglot/ir/limits.hpp"
+#include "metaglot/ir/run_state.hpp"
 #include "metaglot/passes/paint/canvas.hpp"
 #include "metaglot/passes/paint/inheritance.hpp"
 #include "metaglot/passes/paint/painter.hpp"
@@ -313,6 +314,7 @@ private:
                             fmt::format("segment {} copies itself", segment.heading.as<ir::BeginSegment>()->id));
         }
         if (segment.is_used && !expansion_.admit(static_cast<double>(segment.nodes.size()), origin)) {
+            context().run->is_partial = true;
             return std::nullopt;
         }
         const Inheritance outer = inheritance_;

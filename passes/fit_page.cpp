@@ -1,6 +1,7 @@
 #include <map>
 
 #include "metaglot/ir/outline.hpp"
+#include "metaglot/ir/run_state.hpp"
 #include "metaglot/passes/passes.hpp"
 
 namespace metaglot::passes {
@@ -71,7 +72,7 @@ private:
             extent = {{flips_x ? box.high.x : box.low.x, flips_y ? box.high.y : box.low.y},
                       {flips_x ? box.low.x : box.high.x, flips_y ? box.low.y : box.high.y}};
         }
-        if (!known_.contains(pictures_) || known_.at(pictures_) != extent) {
+        if (!context().run->is_partial && (!known_.contains(pictures_) || known_.at(pictures_) != extent)) {
             known_[pictures_] = extent;
             context().hindsight.ask_for_rerun();
         }

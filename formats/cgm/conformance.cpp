@@ -37,9 +37,8 @@ public:
             writer_->put(note);
         }
         if (starts_metafile) {
-            constexpr std::array<ir::Integer, 4> element_sets{1, 2, 5, 6};
             ir::Node version(ir::set::version(declared_));
-            ir::Node list(ir::ElementList{{{-1, element_sets.at(static_cast<std::size_t>(declared_ - 1))}}});
+            ir::Node list(list_for_version(declared_));
             writer_->put(version);
             writer_->put(list);
         }
@@ -67,6 +66,11 @@ private:
 };
 
 }  // namespace
+
+ir::ElementList list_for_version(ir::Integer version) {
+    constexpr std::array<ir::Integer, 4> sets{1, 2, 5, 6};
+    return {{{-1, sets.at(static_cast<std::size_t>(std::clamp<ir::Integer>(version, 1, 4) - 1))}}};
+}
 
 WriterFactory with_conformance(WriterFactory make_writer, bool is_text) {
     return [make_writer = std::move(make_writer), is_text](ir::Output& output,

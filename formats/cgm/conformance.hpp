@@ -6,6 +6,9 @@
 
 namespace metaglot::cgm {
 
+/// The standard set that holds every element of the version.
+ir::ElementList list_for_version(ir::Integer version);
+
 using WriterFactory = decltype(ir::Format::make_writer);
 
 /// Wraps a back end, so that such a stream declares the lowest version that serves, and that version's element set.

@@ -1,6 +1,6 @@
 #include "metaglot/formats/cgm/ending.hpp"
 
-#include <algorithm>
+#include "metaglot/formats/cgm/conformance.hpp"
 
 namespace metaglot::cgm {
 
@@ -11,6 +11,8 @@ void Ending::put(ir::Node& node) {
         in_descriptor_ = node.is<ir::BeginMetafile>();
         version_.reset();
         has_list_ = in_text_ = false;
+    } else if (node.is<ir::End>()) {
+        in_text_ = false;
     } else if (in_descriptor_) {
         const auto* change = node.as<ir::Set>();
         if (change != nullptr && change->attribute == ir::Attribute::version) {
@@ -37,10 +39,7 @@ void Ending::supply(const ir::Position& position) {
             add(ir::set::version(1));
         }
         if (!has_list_) {
-            // The standard sets that hold all elements of versions 1 to 4.
-            constexpr std::array<ir::Integer, 4> sets{1, 2, 5, 6};
-            const auto place = static_cast<std::size_t>(std::clamp<ir::Integer>(version_.value_or(1), 1, 4) - 1);
-            add(ir::ElementList{{{-1, sets.at(place)}}});
+            add(list_for_version(version_.value_or(1)));
         }
     }
     brackets_.close(ir::Bracket::metafile, origin);

@@ -253,6 +253,7 @@ BodyRunner::Bound BodyRunner::bind(Scope scope, Scope* caller) {
     // Parameters can make every use distinct. A run that only counts takes the others to be as large as the first.
     if (known == copies.by_values.end() && !copies.by_values.empty() &&
         !expansion_.admit(static_cast<double>(segment.body.size() + copies.names.size()), segment.heading.origin)) {
+        context_.run->is_partial = true;
         known = copies.by_values.begin();
     }
     if (known == copies.by_values.end()) {
@@ -290,6 +291,7 @@ void BodyRunner::examine(const ScopedSegment& segment) {
 
 void BodyRunner::draw_figure(const ir::Node& node, Run& run) {
     if (!expansion_.admit(static_cast<double>(count_figure(node, run)), node.origin)) {
+        context_.run->is_partial = true;
         return;
     }
     const Attributes figure = painter_.attributes();

@@ -87,6 +87,15 @@ BOOST_AUTO_TEST_CASE(a_large_expansion_within_the_limit_is_made_whole) {
     check_equal(dashes, 120'000);
 }
 
+BOOST_AUTO_TEST_CASE(a_run_that_only_counts_does_not_fit_the_page) {
+    const std::string segment = "BEGSEG 1; LINETYPE 5;" + repeated("LINECOLR 1;", 2000) + "LINE (0,0) (1,1); ENDSEG;";
+    const std::string copy = "COPYSEG 1 1 0 0 1 0 0 NO;";
+    const std::string body = repeated("COLRTABLE 2 1 1 1;" + copy + "COLRTABLE 2 2 2 2;" + copy, 40) +
+                             "COLRTABLE 2 3 3 3; COPYSEG 1 10000000 0 0 10000000 0 0 NO;";
+    const std::string file = replaced(picture(body), "BEGPIC ", segment + "BEGPIC ");
+    check_equal(conversion(file, "phigs", {.fit_page = true}).status, Status::done);
+}
+
 BOOST_AUTO_TEST_CASE(a_raised_limit_does_not_overflow_the_stack) {
     const ir::Options deep{.limits = {.nesting = 1'000'000}};
     check_contains(refusal_of(conversion(nested_pic_segments(2100), "pic", deep)), "2048 deep");

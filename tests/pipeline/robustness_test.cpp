@@ -54,12 +54,14 @@ BOOST_AUTO_TEST_CASE(a_file_cut_anywhere_gives_a_valid_one) {
     }
     const std::string text = picture("TEXT (0,0) NOTFINAL 'a'; CUT");
     check_equal(codes_of(validate(Source::memory(converted(text.substr(0, text.find("CUT")), "cgm")))), "");
+    check_lacks(converted(replaced(text, "CUT", "").substr(0, text.find("CUT")) + "ENDPIC;", "cgm-text"), "APNDTEXT");
 }
 
 BOOST_AUTO_TEST_CASE(what_is_not_drawn_is_reported) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {replaced(picture(""), "BEGPIC ", "BEGSEG 1; CIRCLE (5,5) 3; ENDSEG; BEGPIC "), "element-dropped"},
         {picture("DISJTLINE (0,0) (1,1) (7,7);"), "value-dropped"},
+        {picture("POLYBEZIER 2 (0,0) (1,1);"), "value-dropped"},
         {picture("CHARHEIGHT 0; TEXT (1,1) FINAL 'a';"), "hidden-content-dropped"},
         {picture("BEGTILEARRAY (0,9) 0 270 1 1 1 1 1 1 0 0 1 1;" + repeated("BITONALTILE 0 0 0 1 '';", 2) +
                  "ENDTILEARRAY;"),
@@ -88,6 +90,7 @@ BOOST_AUTO_TEST_CASE(a_malformed_element_is_kept_where_it_does_no_harm) {
 BOOST_AUTO_TEST_CASE(findings_of_the_fuzzers_stay_fixed) {
     check_survives(picture("", "ENDAPS;"));
     check_survives(picture("INTSTYLE GEOPAT; BEGFIGURE; RECT (0,0) (9,9);", "GEOPATDEF 1 5 (0,0) (3,3);"));
+    check_survives(picture("BEGFIGURE; POLYBEZIER 2 (0,0); ENDFIGURE;"));
     check_survives(picture("ENDMFDEFAULTS; LINE (0,0) (1,1);"));
     check_survives(picture("") + "ENDMF; BEGPIC 'stray'; BEGPICBODY; ENDTILEARRAY;");
 }
