@@ -43,7 +43,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_PACKAGE_CONTACT "The metaglot project")
   set(CPACK_STRIP_FILES ON)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-  set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "It compares, validates and migrates them, and reports whatever a conversion changes.")
+  set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+      "It compares, validates and migrates them, and reports whatever a conversion changes.")
   set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # Needed only to build against the library.
