@@ -1,5 +1,7 @@
 #include "metaglot/ir/palette.hpp"
 
+#include <utility>
+
 #include "metaglot/ir/colours.hpp"
 #include "metaglot/ir/geometry.hpp"
 
@@ -102,9 +104,8 @@ void Palette::set_calibration(const ColourCalibration& calibration) {
 }
 
 void Palette::define(Integer index, const Rgb& colour) {
-    const auto [entry, is_new] = table_.try_emplace(index, colour);
-    if (is_new || entry->second != colour) {
-        entry->second = colour;
+    if (const Rgb* known = find(index); known == nullptr || *known != colour) {
+        table_[index] = colour;
         ++revision_;
     }
 }
@@ -122,9 +123,19 @@ void Palette::set_transparent(const std::optional<Colour>& colour) {
     }
 }
 
+void Palette::keep_table() {
+    if (kept_table_.use_count() != 1) {
+        kept_table_ = std::make_shared<Table>(kept_table_ ? *kept_table_ : Table());
+    }
+    for (const auto& [index, colour] : std::exchange(table_, {})) {
+        (*kept_table_)[index] = colour;
+    }
+    kept_background_ = settings_.background;
+}
+
 void Palette::reset_table() {
-    table_ = {};
-    settings_.background = white;
+    table_ = Table();
+    settings_.background = kept_background_;
     ++revision_;
 }
 
@@ -148,9 +159,18 @@ Rgb Palette::operator()(const Colour& colour) const {
     }
 }
 
+const Rgb* Palette::find(Integer index) const {
+    const auto find_in = [index](const Table& table) {
+        const auto entry = table.find(index);
+        return entry != table.end() ? &entry->second : nullptr;
+    };
+    const Rgb* own = find_in(table_);
+    return own == nullptr && kept_table_ ? find_in(*kept_table_) : own;
+}
+
 Rgb Palette::indexed(Integer index) const {
-    if (const auto entry = table_.find(index); entry != table_.end()) {
-        return entry->second;
+    if (const Rgb* defined = find(index)) {
+        return *defined;
     }
     constexpr std::array<Rgb, 6> from_two{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 0}, {0, 1, 1}, {1, 0, 1}}};
     if (index == 0) {

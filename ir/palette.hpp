@@ -1,6 +1,7 @@
 // Turns colours as files give them into RGB.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <unordered_map>
 #include <vector>
@@ -20,7 +21,8 @@ public:
     /// Index 0 becomes the colour. On a dark background, index 1 is white until it is defined.
     void set_background(const Rgb& colour);
     void set_transparent(const std::optional<Colour>& colour);
-    /// Forgets the table.
+    /// Makes the table as it is now the one that `reset_table` returns to. Copies of the palette share it.
+    void keep_table();
     void reset_table();
 
     /// Whether RGB is only an approximation of the model's colours.
@@ -34,6 +36,7 @@ public:
     /// The same palette, with only the entries that these cells need.
     [[nodiscard]] Palette reduced_for(const Cells& cells) const;
 
+    /// The entries that a copy has to duplicate.
     [[nodiscard]] std::size_t size() const { return table_.size(); }
     [[nodiscard]] const std::optional<Colour>& transparent() const { return settings_.transparent; }
 
@@ -41,6 +44,9 @@ public:
     [[nodiscard]] Integer revision() const { return revision_; }
 
 private:
+    using Table = std::unordered_map<Integer, Rgb>;
+
+    [[nodiscard]] const Rgb* find(Integer index) const;
     [[nodiscard]] Rgb indexed(Integer index) const;
     [[nodiscard]] Rgb direct(const Colour& colour) const;
     [[nodiscard]] double fraction(const Colour& colour, std::size_t component) const;
@@ -57,7 +63,9 @@ private:
     };
 
     Settings settings_;
-    std::unordered_map<Integer, Rgb> table_;
+    Table table_;
+    std::shared_ptr<Table> kept_table_;  // Lies under `table_`. May be null.
+    Rgb kept_background_ = white;
     Integer revision_ = 0;
 };
 

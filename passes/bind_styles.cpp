@@ -102,10 +102,10 @@ private:
         }
         painter_.start_picture();
         Discard ignored;
-        for (ir::Node node : defaults_) {
+        for (ir::Node& node : std::exchange(defaults_, {})) {
             painter_.put(node, ignored);
         }
-        painter_.end_defaults();
+        painter_.keep_as_defaults();
         initial_ = painter_.attributes();
         inheritance_ = {};
         place_ = Place::picture_descriptor;
@@ -355,7 +355,7 @@ private:
     Expansion expansion_{context(), typeid(BindStyles)};
     bool in_metafile_ = false;
     Place place_ = Place::metafile;
-    std::vector<ir::Node> defaults_;
+    std::vector<ir::Node> defaults_;  // They wait for the end of the metafile descriptor, which may bear on them.
     Attributes initial_;
     NodeList early_nodes_;  // From the picture descriptor; they wait for the page.
     std::vector<std::optional<Attributes>> group_states_;

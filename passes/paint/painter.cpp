@@ -93,29 +93,31 @@ void Painter::replace_attributes(Attributes attributes) {
 
 std::string Painter::start_metafile(const ir::Bytes& name) {
     tables_ = {};
+    default_attributes_ = {};
     replace_attributes({});
     return names_.metafile_name(name);
 }
 
 void Painter::start_picture() {
-    Attributes fresh;
+    Attributes fresh = default_attributes_;
     for (const Attribute attribute : ir::all_attributes) {
         if (ir::lasts_whole_metafile(attribute)) {
             fresh.inherit(attribute, attributes_);
         }
     }
-    if (fresh.state.vdc_type == ir::VdcType::real) {
+    if (fresh.state.vdc_type == ir::VdcType::real && !fresh.is_given(Attribute::extent)) {
         fresh.state.extent = {{0, 0}, {1, 1}};
     }
     replace_attributes(std::move(fresh));
     tables_.picture = {};
     tables_.palette_to_change().reset_table();
-    saved_.clear();
+    tables_.default_extent = attributes_.state.extent;
     text_path_.clear();
-    end_defaults();
 }
 
-void Painter::end_defaults() {
+void Painter::keep_as_defaults() {
+    default_attributes_ = attributes_;
+    tables_.keep_as_defaults();
     tables_.default_extent = attributes_.state.extent;
 }
 
@@ -286,10 +288,10 @@ bool Painter::take_escape(const ir::Escape& escape) {
 
 void Painter::take_context(const ir::SavedContext& context, const ir::Origin& origin) {
     if (context.action == ir::ContextAction::save) {
-        saved_[context.name] = attributes_;
+        tables_.picture.contexts[context.name] = attributes_;
         return;
     }
-    const Attributes* saved = find_in(saved_, context.name);
+    const Attributes* saved = tables_.find(&PictureTables::contexts, context.name);
     if (saved == nullptr) {
         context_.diagnostics.report(
             ir::code::default_substituted, origin,

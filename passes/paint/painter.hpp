@@ -2,7 +2,6 @@
 // pictures and segments are their business.
 #pragma once
 
-#include <map>
 #include <optional>
 #include <vector>
 
@@ -25,10 +24,10 @@ public:
 
     /// Returns the metafile's name as UTF-8.
     std::string start_metafile(const ir::Bytes& name);
-    /// Keeps only what lasts for the whole metafile.
+    /// Keeps only the defaults, and what lasts for the whole metafile.
     void start_picture();
-    /// Takes the extent that is set now as the default one.
-    void end_defaults();
+    /// Adds what has been set since `start_picture` to the defaults.
+    void keep_as_defaults();
     /// The page as the attributes describe it now. Sizes refer to it from here on.
     ir::Page fix_page(const ir::Origin& origin);
 
@@ -69,9 +68,9 @@ private:
 
     ir::Context& context_;
     Attributes attributes_;
+    Attributes default_attributes_;
     Tables tables_;
     std::uint64_t table_revision_ = 0;
-    std::map<ir::Integer, Attributes> saved_;
     ir::NameDecoder names_;
 
     // Each is worked out when a primitive first needs it.

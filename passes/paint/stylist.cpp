@@ -101,7 +101,7 @@ Stylist::Stroke Stylist::stroke(StrokeRole role, Role user) {
     const bool is_marker = role == StrokeRole::marker;
     const Sized<ir::StrokeBundle> predefined{
         {role, index, index >= 1 && index <= 5 ? index : (is_marker ? 3 : 1), 1, {}}, SizeMode::scaled};
-    const auto* defined = find_in(tables_.picture.stroke_bundles, {role, index});
+    const auto* defined = tables_.find(&PictureTables::stroke_bundles, {role, index});
     const auto& [bundle, bundle_mode] = defined != nullptr ? *defined : predefined;
     const SizeMode mode = attributes_.size_mode(role);
     return {attributes_.bundled[type_aspect] ? bundle.type : types.at(place),
@@ -115,7 +115,7 @@ void Stylist::set_line_type(ir::Integer type, Role user, ir::Integer& standard, 
     standard = ir::line_type::solid;
     // Each style has its own copy of the dashes, so their number must be bounded.
     constexpr std::size_t most_dash_parts = 1024;
-    const auto* definition = find_in(tables_.picture.dashes, type);
+    const auto* definition = tables_.find(&PictureTables::dashes, type);
     if (definition != nullptr && definition->value.parts.size() > most_dash_parts) {
         substitute(user, fmt::format("line type {} has over {} parts; it was drawn solid", type, most_dash_parts));
     } else if (definition != nullptr) {
@@ -178,7 +178,7 @@ ir::Matrix Stylist::tile_placement(ir::Point fallback_size) const {
 }
 
 void Stylist::add_hatch(ir::Brush& brush) {
-    const auto* definition = find_in(tables_.picture.hatches, brush.hatch);
+    const auto* definition = tables_.find(&PictureTables::hatches, brush.hatch);
     const std::vector<double> gaps =
         definition == nullptr
             ? std::vector<double>()
@@ -209,7 +209,7 @@ void Stylist::add_hatch(ir::Brush& brush) {
 }
 
 void Stylist::add_pattern(ir::Brush& brush, ir::Integer index) {
-    const PatternEntry* entry = find_in(tables_.picture.patterns, index);
+    const PatternEntry* entry = tables_.find(&PictureTables::patterns, index);
     if (entry == nullptr || entry->cells.runs.empty()) {
         substitute(Role::area, fmt::format("pattern {} is not defined; the area was filled solid", index));
         brush.style = ir::InteriorStyle::solid;
@@ -234,7 +234,7 @@ void Stylist::add_pattern(ir::Brush& brush, ir::Integer index) {
 }
 
 void Stylist::add_geometric_pattern(ir::Brush& brush, ir::Integer index) {
-    const auto* definition = find_in(tables_.picture.geometric_patterns, index);
+    const auto* definition = tables_.find(&PictureTables::geometric_patterns, index);
     if (definition == nullptr) {
         substitute(Role::area, fmt::format("geometric pattern {} is not defined; the area was left hollow", index));
         brush.style = ir::InteriorStyle::hollow;
@@ -273,7 +273,7 @@ ir::Brush Stylist::brush() {
     const ir::Integer index = state_.fill_bundle;
     const ir::FillBundle predefined{
         index, index >= 1 && index <= 5 ? ir::InteriorStyle::hatch : ir::InteriorStyle::hollow, {}, index, 1};
-    const ir::FillBundle* defined = find_in(tables_.picture.fill_bundles, index);
+    const ir::FillBundle* defined = tables_.find(&PictureTables::fill_bundles, index);
     const ir::FillBundle& bundle = defined != nullptr ? *defined : predefined;
     const auto style = attributes_.is_bundled(Aspect::interior_style) ? bundle.style : state_.interior_style;
     const ir::Integer pattern = attributes_.is_bundled(Aspect::pattern) ? bundle.pattern : state_.pattern;
@@ -303,7 +303,7 @@ std::shared_ptr<const ir::Clip> Stylist::clip() {
         areas.push_back({{ir::polygon_of(rectangle)}, false});
     }
     for (const auto& [index, mode] : attributes_.active_regions) {
-        if (const ir::Path* region = find_in(tables_.picture.regions, index)) {
+        if (const ir::Path* region = tables_.find(&PictureTables::regions, index)) {
             areas.push_back({*region, mode == shield});
         }
     }
@@ -311,7 +311,7 @@ std::shared_ptr<const ir::Clip> Stylist::clip() {
 }
 
 ir::Lettering Stylist::lettering() {
-    const ir::TextBundle* defined = find_in(tables_.picture.text_bundles, state_.text_bundle);
+    const ir::TextBundle* defined = tables_.find(&PictureTables::text_bundles, state_.text_bundle);
     const ir::TextBundle bundle = defined != nullptr ? *defined : ir::TextBundle{};
     const auto pick = [&](Aspect aspect, const auto& bundled, const auto& individual) {
         return attributes_.is_bundled(aspect) ? bundled : individual;
