@@ -45,6 +45,7 @@ metaglot_layer(
     scoped/body_runner.cpp
     scoped/scope.cpp
     scoped/segment.cpp
+    structured/application_values.cpp
     structured/conditions.cpp
     structured/facets.cpp
     structured/model.cpp

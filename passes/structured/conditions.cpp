@@ -25,10 +25,6 @@ bool bits_pass(double value, std::string_view operation, double operand) {
     return operation == "BITWISE_OR" ? (first | second) != 0 : first != second;
 }
 
-double selected(const std::map<double, double>& values, double selector) {
-    return values.contains(selector) ? values.at(selector) : 0;
-}
-
 }  // namespace
 
 bool holds(const std::vector<ir::Term>& condition, const ir::Origin& origin, const Model& model,
@@ -36,19 +32,21 @@ bool holds(const std::vector<ir::Term>& condition, const ir::Origin& origin, con
     const ir::Term test{.items = condition};
     const ir::Term& record = test[1];
     const std::uint32_t mask = test[2].is_absent() ? UINT32_MAX : static_cast<std::uint32_t>(test[2].number);
+    using Type = ApplicationValues::Type;
+    const auto selected = [&](Type type) { return model.values->get(type, record[0].number); };
     switch (static_cast<ir::Integer>(test[0].number)) {
         case 1:
             return false;
         case 2:
             return true;
         case 8:
-            return is_related(selected(model.integers, record[0].number), record[1].text, record[2].number);
+            return is_related(selected(Type::integer), record[1].text, record[2].number);
         case 9:
-            return is_related(selected(model.reals, record[0].number), record[1].text, record[2].number);
+            return is_related(selected(Type::real), record[1].text, record[2].number);
         case 10:
             return flags_pass(model.flags, mask, record[0].text);
         case 11:
-            return bits_pass(selected(model.integers, record[0].number), record[1].text, record[2].number);
+            return bits_pass(selected(Type::integer), record[1].text, record[2].number);
         default:
             break;
     }

@@ -110,7 +110,8 @@ private:
 
     bool decide() {
         if (name_ == "APPLINT" || name_ == "APPLREAL") {
-            (name_ == "APPLINT" ? model_.integers : model_.reals)[first_.number] = terms_[1].number;
+            using Type = ApplicationValues::Type;
+            model_.values->set(name_ == "APPLINT" ? Type::integer : Type::real, first_.number, terms_[1].number);
         } else if (name_ == "CONDFLAGS") {
             model_.flags = (model_.flags | static_cast<std::uint32_t>(first_.number)) &
                            ~static_cast<std::uint32_t>(terms_[1].number);

@@ -1,10 +1,11 @@
 // The part of the traversal state that only the structured dialect has, and the elements that change it.
 #pragma once
 
-#include <map>
+#include <memory>
 #include <string>
 
 #include "metaglot/passes/paint/painter.hpp"
+#include "metaglot/passes/structured/application_values.hpp"
 #include "metaglot/passes/structured/space.hpp"
 
 namespace metaglot::passes {
@@ -40,8 +41,8 @@ struct Model {
     double edge_mitre_limit = ir::Pen().mitre_limit;
 
     std::uint32_t flags = 0;
-    std::map<double, double> integers;  ///< Application values, by selector.
-    std::map<double, double> reals;
+    /// Copies of a model share these, so they are saved and restored apart from it.
+    std::shared_ptr<ApplicationValues> values = std::make_shared<ApplicationValues>();
 
     [[nodiscard]] Matrix4 composite() const { return global * local; }
     [[nodiscard]] bool is_clipped() const { return clips && !volume.empty(); }

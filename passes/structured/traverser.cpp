@@ -142,13 +142,12 @@ bool Traverser::steer(const ir::Statement& statement, const ir::Origin& origin, 
     const ir::Term& terms = statement.terms;
     Model& model = run.scene.model;
     if (name == "PUSHSTATE") {
-        run.pushed.emplace_back(model, painter_.attributes());
+        run.pushed.push_back(save(model));
         ir::enforce(context_.options.limits, ir::Limit::nesting, run.pushed.size(), origin);
     } else if (name == "POPSTATE" && run.pushed.empty()) {
         context_.diagnostics.report(ir::code::misplaced_element, origin, "no state was pushed; this was ignored");
     } else if (name == "POPSTATE") {
-        model = std::move(run.pushed.back().first);
-        painter_.replace_attributes(std::move(run.pushed.back().second));
+        restore(std::move(run.pushed.back()), model);
         run.pushed.pop_back();
     } else if (name == "CONDRET") {
         run.elements_to_skip = holds(terms[0].items, origin, model, context_.diagnostics) ? HUGE_VAL : 0;
@@ -161,6 +160,16 @@ bool Traverser::steer(const ir::Statement& statement, const ir::Origin& origin, 
         return false;
     }
     return true;
+}
+
+Traverser::SavedState Traverser::save(const Model& model) {
+    return {model, painter_.attributes(), model.values->save()};
+}
+
+void Traverser::restore(SavedState saved, Model& model) {
+    model = std::move(saved.model);
+    model.values->restore(saved.values);
+    painter_.replace_attributes(std::move(saved.attributes));
 }
 
 void Traverser::call(const ir::Instance& instance, const ir::Origin& origin, Run& caller) {
@@ -182,18 +191,19 @@ void Traverser::call(const ir::Instance& instance, const ir::Origin& origin, Run
     const std::optional<ir::Matrix> placement = model.composite().flat();
     if (instance.shares_state) {
         traverse(*callee, run);
+        if (!run.pushed.empty()) {
+            model.values->forget(run.pushed.front().values);
+        }
     } else if (placement && model.is_plain() && is_flat(*callee, run.depth)) {
         ir::Node reference = styled_instance(define(*callee, run.depth), *placement, origin);
         caller.scene.put(reference);
     } else {
-        Model outer = model;
-        Attributes attributes = painter_.attributes();
+        SavedState outer = save(model);
         model.global = model.composite();
         model.local = {};
         model.inherited_volume = model.volume;
         traverse(*callee, run);
-        model = std::move(outer);
-        painter_.replace_attributes(std::move(attributes));
+        restore(std::move(outer), model);
     }
 }
 

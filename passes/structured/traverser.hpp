@@ -20,11 +20,17 @@ public:
     /// Gives null for a structure that is not defined.
     using Find = std::function<Structure*(ir::Integer id)>;
 
+    struct SavedState {
+        Model model;
+        Attributes attributes;
+        std::size_t values;
+    };
+
     /// One pass through the elements of one structure.
     struct Run {
         Scene& scene;
         std::size_t depth = 1;
-        std::vector<std::pair<Model, Attributes>> pushed = {};
+        std::vector<SavedState> pushed = {};
         double elements_to_skip = 0;
         std::optional<double> label_to_reach = {};
     };
@@ -42,6 +48,8 @@ private:
     void follow_mitre_limits(const ir::Node& node, Model& model);
     void obey(const ir::Statement& statement, const ir::Origin& origin, Run& run);
     bool steer(const ir::Statement& statement, const ir::Origin& origin, Run& run);
+    SavedState save(const Model& model);
+    void restore(SavedState saved, Model& model);
     void call(const ir::Instance& instance, const ir::Origin& origin, Run& caller);
     void traverse(const Structure& structure, Run& run);
     ir::Integer define(const Structure& structure, std::size_t depth);

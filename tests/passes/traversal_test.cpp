@@ -68,6 +68,20 @@ BOOST_AUTO_TEST_CASE(conditions_call_skip_and_return) {
     check_equal(count("ARF_CONDSKIPLABEL 4 (2 ()); ARF_LABEL 3; ARF_MARKER (0 0); ARF_LABEL 4;"), 1);
 }
 
+BOOST_AUTO_TEST_CASE(application_values_are_saved_and_restored_with_the_rest) {
+    const auto is_six_after = [](const std::string& elements) {
+        const std::string setter = "ARF_BEGSTRUCT 2; ARF_PUSHSTATE; ARF_APPLINT 1 7; ARF_LINE3; ARF_ENDSTRUCT;";
+        const std::string test = "ARF_CONDRET (8 (1 IS_NOT_EQUAL 6)); ARF_MARKER (0 0);";
+        return contains(lines_of(drawn(archive("ARF_APPLINT 1 6;" + elements + test, setter), {.roots = {1}})),
+                        "Markers");
+    };
+    check(is_six_after("ARF_APPLREAL 1 7;"));
+    check(is_six_after("ARF_PUSHSTATE; ARF_APPLINT 1 7; ARF_APPLINT 1 8; ARF_POPSTATE;"));
+    check(is_six_after("ARF_EXECUTESTRUCT 2;"));
+    check(!is_six_after("ARF_INSTANCESTRUCT 2;"));
+    check(is_six_after("ARF_PUSHSTATE; ARF_INSTANCESTRUCT 2; ARF_POPSTATE;"));
+}
+
 BOOST_AUTO_TEST_CASE(the_clip_volume_stays_where_it_was_set) {
     check_contains(lines_of(drawn(archive(
                        "ARF_MODELCLIPVOL3 1 (0 0 1) (0 0 -1); ARF_MODELCLIPIND CLIP;"
