@@ -1,6 +1,7 @@
 #include "metaglot/ir/fields.hpp"
 
 #include <bit>
+#include <utility>
 
 #include "metaglot/ir/outline.hpp"
 #include "metaglot/ir/palette.hpp"
@@ -11,6 +12,10 @@ namespace {
 
 class Hasher final : public FieldVisitor {
 public:
+    using SharedParts = std::map<std::shared_ptr<const void>, std::uint64_t>;
+
+    explicit Hasher(SharedParts& shared_parts) : shared_parts_(shared_parts) {}
+
     void field(std::string_view name) override { add(name.size()); }
     void open(Compound compound) override { add(static_cast<std::uint64_t>(compound)); }
     void close(Compound /*compound*/) override { add(UINT64_MAX); }
@@ -21,7 +26,22 @@ public:
 
     void add(std::uint64_t value) { hash = combined(hash, value); }
 
+    // Calls `walk` only if the part is new.
+    template <typename Walk>
+    void add_shared(const std::shared_ptr<const void>& part, Walk walk) {
+        const auto [known, is_new] = shared_parts_.try_emplace(part);
+        if (is_new) {
+            const std::uint64_t outer = std::exchange(hash, 0);
+            walk();
+            known->second = std::exchange(hash, outer);
+        }
+        add(known->second);
+    }
+
     std::uint64_t hash = 0;
+
+private:
+    SharedParts& shared_parts_;
 };
 
 template <typename Visitor>
@@ -95,7 +115,13 @@ private:
 
     template <typename Item>
     void value(const std::shared_ptr<const Item>& item) {
-        item ? value(*item) : visitor_.word("none");
+        if (!item) {
+            visitor_.word("none");
+        } else if constexpr (std::is_same_v<Visitor, Hasher>) {
+            visitor_.add_shared(item, [&] { value(*item); });
+        } else {
+            value(*item);
+        }
     }
 
     void value(const Term& term) {
@@ -187,7 +213,11 @@ void visit_fields(const Node& node, FieldVisitor& visitor) {
 }
 
 std::uint64_t fingerprint(const Node& node) {
-    Hasher hasher;
+    return Fingerprinter()(node);
+}
+
+std::uint64_t Fingerprinter::operator()(const Node& node) {
+    Hasher hasher(shared_parts_);
     hasher.add(node.value.index());
     if (const auto* change = node.as<Set>()) {
         hasher.add(static_cast<std::uint64_t>(change->attribute));

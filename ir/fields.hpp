@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <memory>
 #include <string_view>
 
 #include "metaglot/ir/node.hpp"
@@ -40,6 +42,16 @@ void visit_fields(const Node& node, FieldVisitor& visitor);
 
 /// A hash of the node's type and of all that `visit_fields` visits.
 std::uint64_t fingerprint(const Node& node);
+
+/// Takes the fingerprints of many nodes, and walks a part that they share, such as a clip, only once. It keeps those
+/// parts alive.
+class Fingerprinter {
+public:
+    std::uint64_t operator()(const Node& node);
+
+private:
+    std::map<std::shared_ptr<const void>, std::uint64_t> shared_parts_;
+};
 
 /// Folds a value into a hash, so that order matters.
 constexpr std::uint64_t combined(std::uint64_t hash, std::uint64_t value) {

@@ -40,17 +40,17 @@ private:
         const bool closes = node.is<ir::End>() && node.ends(ir::Bracket::segment);
         open_.back().push_back(std::move(node));
         if (closes) {
+            ir::Fingerprinter fingerprint_of;
             for (ir::Node& member : open_.back()) {
-                add_found(member);
+                add_found(member, fingerprint_of(member));
             }
             open_.pop_back();
         }
     }
 
     // For as long as this run finds what the last one did, the nodes are not held a second time.
-    void add_found(ir::Node& node) {
+    void add_found(ir::Node& node, std::uint64_t hash) {
         const std::size_t place = found_.hashes.size();
-        const std::uint64_t hash = ir::fingerprint(node);
         const bool is_known = found_.nodes.empty() && batch_ < known_.size() && place < known_[batch_].hashes.size() &&
                               known_[batch_].hashes[place] == hash;
         if (!is_known) {

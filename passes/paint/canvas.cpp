@@ -27,8 +27,9 @@ void Canvas::finish() {
 
 ir::Integer SegmentCopies::define(std::uint64_t source, const ir::Node& heading, std::vector<ir::Node> content) {
     std::uint64_t hash = 0;
+    ir::Fingerprinter fingerprint_of;
     for (const ir::Node& node : content) {
-        hash = ir::combined(hash, ir::fingerprint(node));
+        hash = ir::combined(hash, fingerprint_of(node));
     }
     const auto [entry, is_new] = ids_.try_emplace({source, hash}, 0);
     if (is_new) {
