@@ -1,10 +1,11 @@
 #include "metaglot/passes/support/clipping.hpp"
 
+#include <algorithm>
+#include <optional>
 #include <polyclipping/clipper.hpp>
 #include <span>
 #include <utility>
 
-#include "metaglot/ir/clips.hpp"
 #include "metaglot/ir/path_operations.hpp"
 
 namespace metaglot::passes {
@@ -67,9 +68,37 @@ cl::ClipType operation(Keep keep) {
     return keep == Keep::inside ? cl::ctIntersection : cl::ctDifference;
 }
 
-// One step of Sutherland and Hodgman's method: keeps what has `axis`, times `sign`, at or below that of `corner`.
-void cut_beyond(std::vector<ir::Point>& loop, double ir::Point::*axis, ir::Point corner, double sign) {
-    const auto excess = [&](ir::Point point) { return (point.*axis - corner.*axis) * sign; };
+// The corners, anticlockwise, if the path is one convex loop of few edges.
+std::optional<std::vector<ir::Point>> convex_corners(const ir::Path& path) {
+    if (path.size() != 1 || path.front().points.size() > most_edges) {
+        return std::nullopt;
+    }
+    std::vector<ir::Point> corners = path.front().points;
+    corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
+    if (corners.size() > 1 && corners.front() == corners.back()) {
+        corners.pop_back();
+    }
+    if (corners.size() < 3 || !std::isnormal(ir::signed_area(corners))) {
+        return std::nullopt;
+    }
+    // Any loop that is not convex turns through more than one full turn.
+    double turning = 0;
+    for (std::size_t index = 0; index < corners.size(); ++index) {
+        const ir::Point corner = corners[(index + 1) % corners.size()];
+        const ir::Point in = corner - corners[index];
+        const ir::Point out = corners[(index + 2) % corners.size()] - corner;
+        turning += std::abs(std::atan2(ir::cross(in, out), ir::dot(in, out)));
+    }
+    if (ir::signed_area(corners) < 0) {
+        std::reverse(corners.begin(), corners.end());
+    }
+    return turning <= ir::full_turn + 1e-9 ? std::optional(std::move(corners)) : std::nullopt;
+}
+
+// One step of Sutherland and Hodgman's method: keeps what lies on the line from `start` to `end`, or to its left.
+void cut_to_left(std::vector<ir::Point>& loop, ir::Point start, ir::Point end) {
+    const ir::Point along = ir::unit(end - start);
+    const auto excess = [&](ir::Point point) { return ir::cross(point - start, along); };
     std::vector<ir::Point> kept;
     for (std::size_t index = 0; index < loop.size(); ++index) {
         const ir::Point from = loop[index];
@@ -78,19 +107,19 @@ void cut_beyond(std::vector<ir::Point>& loop, double ir::Point::*axis, ir::Point
             kept.push_back(from);
         }
         if ((excess(from) <= 0) != (excess(to) <= 0)) {
-            kept.push_back(ir::between(from, to, excess(from) / (excess(from) - excess(to))));
-            kept.back().*axis = corner.*axis;
+            const ir::Point crossing = ir::between(from, to, excess(from) / (excess(from) - excess(to)));
+            // Rounding must not move it off an upright or level edge.
+            kept.push_back({along.x == 0 ? start.x : crossing.x, along.y == 0 ? start.y : crossing.y});
         }
     }
     loop = std::move(kept);
 }
 
-// The parts of a loop stay joined by edges along the box, which enclose nothing.
-ir::Path cut_to_box(ir::Path area, const ir::Box& box) {
+// The parts of a loop stay joined by edges along the window, which enclose nothing.
+ir::Path cut_to_convex(ir::Path area, const std::vector<ir::Point>& corners) {
     for (ir::Subpath& loop : area) {
-        for (const auto axis : {&ir::Point::x, &ir::Point::y}) {
-            cut_beyond(loop.points, axis, box.high, 1);
-            cut_beyond(loop.points, axis, box.low, -1);
+        for (std::size_t index = 0; index < corners.size(); ++index) {
+            cut_to_left(loop.points, corners[index], corners[(index + 1) % corners.size()]);
         }
         loop.closed = true;
     }
@@ -154,9 +183,14 @@ cl::Paths cut_long_line(const cl::Path& line, const cl::Paths& window, Keep keep
 ir::Path clip_area(const ir::Path& area, const ir::Path& window, Keep keep) {
     const bool area_is_longer = ir::vertex_count(area) > ir::vertex_count(window);
     const ir::Path& longer = area_is_longer ? area : window;
-    const std::optional<ir::Box> box = ir::rectangle_of(area_is_longer ? window : area);
-    if (keep == Keep::inside && box && ir::vertex_count(longer) > 8 * most_edges) {
-        return cut_to_box(longer, *box);
+    const bool is_long = ir::vertex_count(longer) > 8 * most_edges;
+    if (const auto corners = is_long ? convex_corners(area_is_longer ? window : area) : std::nullopt) {
+        ir::Path loops = cut_to_convex(longer, *corners);
+        if (keep == Keep::outside) {
+            // Under the even-odd rule, the common part makes a hole in the whole.
+            loops.insert(loops.begin(), area.begin(), area.end());
+        }
+        return loops;
     }
     const Grid grid = grid_for(area, window);
     cl::Clipper clipper;

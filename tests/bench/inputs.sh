@@ -110,6 +110,23 @@ many_structures() {
                                                    (2 * i < n ? call(2 * i + 1) : ""))'
 }
 
+many_defaults_and_pictures() {
+    awk -v n="$size" 'BEGIN {
+        print "BEGMF \"bench\"; MFVERSION 1; MFELEMLIST \"DRAWINGPLUS\"; COLRINDEXPREC 65535; MAXCOLRINDEX 65535;"
+        print "BEGMFDEFAULTS;"
+        for (i = 1; i < n / 10; i++) print "COLRTABLE " i " " i % 256 " 0 0; PATTABLE " i " 1 1 1 1;"
+        print "ENDMFDEFAULTS;"
+        for (i = 0; i < n / 10; i++) print "BEGPIC \"" i "\"; BEGPICBODY; COLRTABLE 1 0 9 0; LINE (0,0) (9,9); ENDPIC;"
+        print "ENDMF;"
+    }'
+}
+
+many_application_values() {
+    archive 'print "ARF_BEGSTRUCT 1;"
+             for (i = 0; i < n; i++) print "ARF_APPLINT " i " 1; ARF_PUSHSTATE; ARF_APPLINT 0 2; ARF_POPSTATE;"
+             print "ARF_LINE (0 0) (1 1); ARF_ENDSTRUCT;"'
+}
+
 many_groups() {
     metafile '' 'for (i = 0; i < n; i++) print "BEGAPS \"same\" \"grobject\" STLIST; BEGAPSBODY;" line "ENDAPS;"'
 }
@@ -138,6 +155,17 @@ many_vertices() {
 
 many_clipped_vertices() {
     metafile '' 'print "CLIPRECT (200,200) (800,800); INTSTYLE SOLID; EDGEVIS ON; POLYGON"; star(5 * n, 400)'
+}
+
+many_vertices_in_a_circle() {
+    metafile '' 'print "BEGPROTREGION 1; CIRCLE (500,500) 300; ENDPROTREGION; PROTREGION 1 2; INTSTYLE SOLID; POLYGON"
+                 star(n, 400)'
+}
+
+many_in_a_segment_with_a_long_region() {
+    metafile '' 'print "BEGPROTREGION 1; POLYGON"; star(n, 0); print "ENDPROTREGION; BEGSEG 1; PROTREGION 1 2;"
+                 for (i = 0; i < n; i++) print line
+                 print "ENDSEG;"'
 }
 
 many_hatched_vertices() {

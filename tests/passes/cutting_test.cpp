@@ -36,6 +36,23 @@ BOOST_AUTO_TEST_CASE(a_long_polygon_is_cut_to_a_box) {
     check_near(std::abs(ir::signed_area(quarter.at(0).points)), ir::pi / 4, 1e-6);
 }
 
+BOOST_AUTO_TEST_CASE(a_long_polygon_keeps_what_a_window_or_a_shield_leaves) {
+    const ir::Path area{ring(5000, 100), ring(50, 30)};
+    const ir::Subpath clockwise_triangle{.points = {{-20, -150}, {10, 120}, {130, 0}, {-20, -150}}, .closed = true};
+    const ir::Subpath pentagram{.points = {{0, 120}, {70, -97}, {-114, 37}, {114, 37}, {-70, -97}}, .closed = true};
+    for (const ir::Subpath& window : {ring(40, 60), clockwise_triangle, pentagram}) {
+        const ir::Path inside = passes::clip_area(area, {window});
+        const ir::Path outside = passes::clip_area(area, {window}, passes::Keep::outside);
+        for (int x = -110; x <= 110; x += 13) {
+            for (int y = -110; y <= 110; y += 13) {
+                const ir::Point point{x + 0.25, y + 0.375};
+                check_equal(ir::encloses(inside, point), ir::encloses(area, point) && ir::encloses({window}, point));
+                check_equal(ir::encloses(outside, point), ir::encloses(area, point) && !ir::encloses({window}, point));
+            }
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(an_intricate_window_shows_what_a_plain_test_does) {
     const ir::Path area{ring(3000, 100), ring(500, 40)};
     passes::Window window({{area}}, ir::Flattener(1));
