@@ -53,13 +53,26 @@ const std::vector<std::string>& Paints::fills(const ir::Brush& brush) {
             fills_.push_back(define(lines, brush.colour));
         }
     } else if (const auto* pattern = ir::texture_of<ir::Pattern>(brush)) {
-        fills_.push_back(define(*pattern));
+        fills_.push_back(fill_for(*pattern));
     } else if (const auto* gradient = ir::texture_of<ir::Gradient>(brush)) {
         fills_.push_back(define(*gradient));
     } else {
         fills_.push_back(colour(brush.colour));
     }
     return fills_;
+}
+
+std::string Paints::fill_for(const ir::Pattern& pattern) {
+    constexpr std::size_t most_remembered = 256;
+    for (const auto& [known, fill] : recent_patterns_) {
+        if (known.cells == pattern.cells && known.placement == pattern.placement) {
+            return fill;
+        }
+    }
+    if (recent_patterns_.size() == most_remembered) {
+        recent_patterns_.pop_back();
+    }
+    return recent_patterns_.emplace_front(pattern, define(pattern)).second;
 }
 
 std::string Paints::define(const ir::HatchLines& lines, const ir::Rgb& ink) {

@@ -1,6 +1,7 @@
 // Fills and strokes: their attributes, and the definitions that those refer to.
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <optional>
 #include <string>
@@ -24,6 +25,8 @@ class Paints {
 public:
     explicit Paints(ir::Output& output) : output_(output) {}
 
+    /// Forgets the definitions, which a new file cannot refer to.
+    void start_file() { recent_patterns_.clear(); }
     /// `nominal` is a thousandth of the page, in the units at hand.
     void set_nominal_width(double nominal);
 
@@ -36,6 +39,7 @@ public:
     const std::string& stroke(const ir::Pen& pen);
 
 private:
+    std::string fill_for(const ir::Pattern& pattern);
     std::string define(const ir::HatchLines& lines, const ir::Rgb& ink);
     std::string define(const ir::Pattern& pattern);
     std::string define(const ir::Gradient& gradient);
@@ -45,6 +49,7 @@ private:
     std::uint64_t ids_ = 0;
     std::optional<ir::Brush> brush_;
     std::vector<std::string> fills_;
+    std::deque<std::pair<ir::Pattern, std::string>> recent_patterns_;  // Each holds an image, which is worth sharing.
     std::optional<ir::Pen> pen_;
     std::string stroke_;
 };

@@ -90,6 +90,7 @@ private:
             box.size() * (is_metric ? page.millimetres_per_unit : abstract_pixels / box.longer_side());
         page_side_ = box.longer_side();
         set_scale(1);
+        paints_.start_file();
         used_ids_.clear();
         output_.write(
             fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"

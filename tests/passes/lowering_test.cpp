@@ -17,6 +17,27 @@ BOOST_AUTO_TEST_CASE(bind_styles_looks_up_tables_and_bundles) {
     check_lacks(text, "ColourTable");
 }
 
+BOOST_AUTO_TEST_CASE(each_picture_starts_from_the_defaults_whatever_the_last_one_changed) {
+    const auto page = [](const std::string& descriptor, const std::string& body) {
+        return "BEGPIC 'p';" + descriptor + "BEGPICBODY;" + body + "LINE (0,0) (1,1); ENDPIC;";
+    };
+    const std::string defaults =
+        "MFVERSION 3; BEGMFDEFAULTS; COLRTABLE 5 255 0 255; LINEREP 1 2 1.0 5; ASF ALL BUNDLED; ENDMFDEFAULTS;";
+    const std::string file = metafile(defaults + page("LINEREP 1 3 1.0 5;", "COLRTABLE 5 0 255 0;") + page("", ""));
+    const std::vector<ir::Node> lines = drawn(file + metafile(page("", "LINECOLR 5;")));
+    check(lines.at(0).style->line.colour == ir::Rgb{0, 1, 0} && lines.at(0).style->line.type == 3);
+    check(lines.at(1).style->line.colour == ir::Rgb{1, 0, 1} && lines.at(1).style->line.type == 2);
+    check(lines.at(2).style->line.colour == ir::Rgb{1, 1, 0} && lines.at(2).style->line.type == 1);
+}
+
+BOOST_AUTO_TEST_CASE(svg_defines_a_pattern_once_in_each_file) {
+    const std::string file = picture("PATTABLE 1 2 1 7 0 1; PATTABLE 2 2 1 7 2 3; INTSTYLE PAT;" +
+                                     repeated("PATINDEX 1; RECT (0,0) (9,9); PATINDEX 2; RECT (0,0) (9,9);", 3));
+    const MemoryConversion result = conversion(repeated(file, 2), "svg");
+    check_equal(occurrences(result.outputs.at(0), "<pattern"), 2);
+    check_equal(occurrences(result.outputs.at(1), "<pattern"), 2);
+}
+
 BOOST_AUTO_TEST_CASE(right_page_turns_a_flipped_extent) {
     check_contains(text_after(picture("LINE (0,100) (5,100);", "VDCEXT (0,1000) (1000,0);"), "right-page"),
                    "points=[(0 900) (5 900)]");
