@@ -98,7 +98,8 @@ private:
             segment.place_in_path = path.size() - 1;
             const std::size_t callee = resolve(segment.calls[next_call]);
             if (callee != none && segments_[callee].visit == Visit::under_way) {
-                meet_cycle(std::span(path).subspan(segments_[callee].place_in_path));
+                meet_cycle(on_cycle_, members_of(std::span(path).subspan(segments_[callee].place_in_path)),
+                           segments_[callee].origin, context().diagnostics);
             } else if (callee != none && segments_[callee].visit == Visit::not_yet) {
                 path.emplace_back(callee, 0);
                 continue;
@@ -119,20 +120,14 @@ private:
         return call.segment == none && known != latest_.end() ? known->second : call.segment;
     }
 
-    void meet_cycle(std::span<const std::pair<std::size_t, std::size_t>> cycle) {
+    [[nodiscard]] std::string members_of(std::span<const std::pair<std::size_t, std::size_t>> cycle) const {
         constexpr std::size_t most_named = 100;
-        std::string message = "the references form a cycle: ";
+        std::string members;
         for (const auto& [segment, call] : cycle.first(std::min(cycle.size(), most_named))) {
-            message += fmt::format("{} -> ", segments_[segment].id);
+            members += fmt::format("{} -> ", segments_[segment].id);
         }
         const Segment& start = segments_[cycle.front().first];
-        message += fmt::format("{}{}", cycle.size() > most_named ? "... -> " : "", start.id);
-        if (on_cycle_ == OnCycle::refuse) {
-            throw ir::Error(ir::code::cycle, start.origin, message);
-        }
-        if (on_cycle_ == OnCycle::report) {
-            report(ir::code::cycle, start.origin, message);
-        }
+        return fmt::format("{}{}{}", members, cycle.size() > most_named ? "... -> " : "", start.id);
     }
 
     OnCycle on_cycle_;

@@ -2,10 +2,9 @@
 #pragma once
 
 #include "metaglot/ir/pass.hpp"
+#include "metaglot/passes/support/cycles.hpp"
 
 namespace metaglot::passes {
-
-enum class OnCycle : std::uint8_t { refuse, report, ignore };
 
 /// Refuses cycles, and hierarchies that would expand beyond the limits. Changes nothing.
 ir::PassDefinition check_hierarchy(OnCycle on_cycle = OnCycle::refuse);
@@ -16,7 +15,7 @@ ir::PassDefinition check_hierarchy(OnCycle on_cycle = OnCycle::refuse);
 ir::PassDefinition bind_styles();
 
 /// Finds the pictures among scoped segments, and binds a copy of a segment for each distinct set of parameters.
-ir::PassDefinition resolve_variables();
+ir::PassDefinition resolve_variables(OnCycle on_cycle);
 /// Traverses a structure network, tessellates it and projects it.
 ir::PassDefinition traverse_structures();
 /// Removes the rectangle that `paint_background` drew, where a note gives the background itself.

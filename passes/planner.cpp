@@ -29,7 +29,7 @@ const std::vector<Entry>& entries() {
     static const std::vector<Entry> table{
         {Dialect::modal, bind_styles, {}},
         {Dialect::scoped,
-         resolve_variables,
+         [] { return resolve_variables(OnCycle::refuse); },
          {ir::Feature::background, ir::Feature::mixed_figure_edges, ir::Feature::caps_and_joins}},
         {Dialect::scoped, drop_backdrop, {}},
         {Dialect::structured,

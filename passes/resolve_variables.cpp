@@ -42,13 +42,14 @@ bool is_made_up(const ir::Revision& revision) {
 
 class ResolveVariables final : public ir::Pass {
 public:
-    ResolveVariables(ir::Sink& next, ir::Context& context)
+    ResolveVariables(ir::Sink& next, ir::Context& context, OnCycle on_cycle)
         : Pass(next, context),
+          on_cycle_(on_cycle),
           catalogue_(context.hindsight),
           library_(context.hindsight.recall<LibraryLessons>()),
           painter_(context),
           canvas_(next, context.options.limits),
-          runner_(painter_, next, context, [this](const ir::Bytes& name) { return find_global(name); }) {}
+          runner_(painter_, next, context, std::bind_front(&ResolveVariables::find_global, this), on_cycle) {}
 
     void put(ir::Node& node) override {
         if (const ir::Bytes* name = global_named_by(node)) {
@@ -247,7 +248,8 @@ private:
     // Segments that refer only to each other are no pictures, and must not vanish without a word.
     void examine_unreached() {
         Discard ignored;
-        BodyRunner examiner(painter_, ignored, context(), [this](const ir::Bytes& name) { return find_global(name); });
+        BodyRunner examiner(painter_, ignored, context(), std::bind_front(&ResolveVariables::find_global, this),
+                            on_cycle_);
         for (const auto& [name, segment] : catalogue_.held()) {
             if (!reached_.contains(name) && catalogue_.was_met(name)) {
                 examiner.examine(*segment);
@@ -257,6 +259,7 @@ private:
         }
     }
 
+    OnCycle on_cycle_;
     Catalogue<ir::Bytes, SegmentPointer> catalogue_;
     LibraryLessons& library_;
     SegmentBuilder builder_;
@@ -272,8 +275,10 @@ private:
 
 }  // namespace
 
-ir::PassDefinition resolve_variables() {
-    return ir::define_pass<ResolveVariables>("resolve-variables");
+ir::PassDefinition resolve_variables(OnCycle on_cycle) {
+    return {"resolve-variables", [on_cycle](ir::Sink& next, ir::Context& context) {
+                return std::make_unique<ResolveVariables>(next, context, on_cycle);
+            }};
 }
 
 }  // namespace metaglot::passes

@@ -13,7 +13,7 @@ namespace {
 passes::Plan checks_for(const ir::Format& format) {
     switch (format.capabilities.dialect) {
         case ir::Dialect::scoped:
-            return {{validating::pic_rules(), passes::resolve_variables()}};
+            return {{validating::pic_rules(), passes::resolve_variables(passes::OnCycle::report)}};
         case ir::Dialect::structured:
             return {{validating::phigs_rules(), passes::check_hierarchy(passes::OnCycle::report)}};
         case ir::Dialect::modal:
@@ -43,17 +43,10 @@ Outcome validate(const Source& source, const Settings& settings) {
         Document document(source, settings);
         const passes::Plan plan = checks_for(document.format());
         ir::Diagnostics found(most_listed);
-        try {
-            run_until_settled(document, plan, found, [&](ir::Context& context) {
-                passes::Discard end;
-                run_plan(document, plan, end, context);
-            });
-        } catch (const ir::Error& error) {
-            if (!error.diagnostic().is(ir::code::cycle)) {
-                throw;
-            }
-            found.add(error.diagnostic());  // In PIC, nothing can be resolved beyond a cycle.
-        }
+        run_until_settled(document, plan, found, [&](ir::Context& context) {
+            passes::Discard end;
+            run_plan(document, plan, end, context);
+        });
         for (ir::Diagnostic diagnostic : found.entries()) {
             if (breaks_a_rule(diagnostic, document.format())) {
                 diagnostic.kind = ir::Kind::violation;

@@ -38,27 +38,33 @@ std::optional<ir::CellArray> as_cell_array(const ir::PixelArray& array) {
     return placed_cells(frame, columns.low, rows.low, std::move(shown));
 }
 
-void refuse_cycle(const Scope& caller, const ScopedSegment& callee, const ir::Origin& origin,
-                  std::size_t most_recursion) {
+// The members of the cycle that this call would close. A segment may be used within itself if a parameter names what it
+// draws, so long as that soon comes to an end.
+std::optional<std::string> cycle_closed_by(const Scope& caller, const ScopedSegment& callee) {
+    constexpr std::size_t most_recursion = 8;
     std::size_t visits = 0;
     for (const Scope* scope = &caller; scope != nullptr; scope = scope->caller()) {
         visits += &scope->segment() == &callee ? 1 : 0;
     }
     if (visits <= most_recursion) {
-        return;
+        return std::nullopt;
     }
     std::string loop = ir::quoted(callee.name());
     for (const Scope* scope = &caller; &scope->segment() != &callee; scope = scope->caller()) {
         loop.insert(0, ir::quoted(scope->segment().name()) + " -> ");
     }
-    throw ir::Error(ir::code::cycle, origin,
-                    fmt::format("the references form a cycle: {} -> {}", ir::quoted(callee.name()), loop));
+    return ir::quoted(callee.name()) + " -> " + loop;
 }
 
 }  // namespace
 
-BodyRunner::BodyRunner(Painter& painter, ir::Sink& definitions, ir::Context& context, FindGlobal find_global)
-    : painter_(painter), context_(context), find_global_(std::move(find_global)), definitions_(definitions, context) {}
+BodyRunner::BodyRunner(Painter& painter, ir::Sink& definitions, ir::Context& context, FindGlobal find_global,
+                       OnCycle on_cycle)
+    : painter_(painter),
+      context_(context),
+      find_global_(std::move(find_global)),
+      on_cycle_(on_cycle),
+      definitions_(definitions, context) {}
 
 void BodyRunner::start_picture() {
     for (const auto mode : {ir::set::line_width_mode, ir::set::marker_size_mode, ir::set::edge_width_mode}) {
@@ -227,9 +233,15 @@ BodyRunner::Target BodyRunner::target_of(const ir::Node& node, Run& run) {
             {.subject = name});
         return {};
     }
-    // A segment may be used within itself if a parameter names what it draws, so long as that comes to an end.
-    constexpr std::size_t most_recursion = 8;
-    refuse_cycle(run.scope, *target.segment, node.origin, most_recursion);
+    const std::pair call(&run.scope.segment(), target.segment);
+    if (cyclic_calls_.contains(call)) {
+        return {};
+    }
+    if (const std::optional<std::string> cycle = cycle_closed_by(run.scope, *target.segment)) {
+        meet_cycle(on_cycle_, *cycle, node.origin, context_.diagnostics);
+        cyclic_calls_.insert(call);
+        return {};
+    }
     ir::enforce_recursion(context_.options.limits, ir::Ceiling::instances, run.scope.depth() + 1, node.origin);
     return target;
 }

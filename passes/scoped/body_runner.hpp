@@ -8,6 +8,7 @@
 #include "metaglot/passes/paint/canvas.hpp"
 #include "metaglot/passes/paint/painter.hpp"
 #include "metaglot/passes/scoped/scope.hpp"
+#include "metaglot/passes/support/cycles.hpp"
 #include "metaglot/passes/support/expansion.hpp"
 
 namespace metaglot::passes {
@@ -28,8 +29,8 @@ public:
         std::uint64_t nodes = 0;  ///< With all instances expanded.
     };
 
-    /// `definitions` receives the styled definitions.
-    BodyRunner(Painter& painter, ir::Sink& definitions, ir::Context& context, FindGlobal find_global);
+    /// `definitions` receives the styled definitions. A reference that closes a cycle is not followed.
+    BodyRunner(Painter& painter, ir::Sink& definitions, ir::Context& context, FindGlobal find_global, OnCycle on_cycle);
 
     /// Sets the painter's attributes as a body starts with them.
     void start_picture();
@@ -77,6 +78,8 @@ private:
     Painter& painter_;
     ir::Context& context_;
     FindGlobal find_global_;
+    OnCycle on_cycle_;
+    std::set<std::pair<const ScopedSegment*, const ScopedSegment*>> cyclic_calls_;  // Caller and callee.
     SegmentCopies definitions_;
     Expansion expansion_{context_, typeid(BodyRunner)};
     Attributes initial_;

@@ -74,5 +74,14 @@ BOOST_AUTO_TEST_CASE(each_rule_of_pic_can_be_broken) {
                  {plain + plain, "duplicate-name"}});
 }
 
+BOOST_AUTO_TEST_CASE(a_cycle_in_pic_hides_no_later_fault) {
+    const auto looping = [](const std::string& name) {
+        return segment(name, "", "", repeated(reference("GSEG", name), 9));
+    };
+    const std::string body = reference("GSEG", "a") + reference("GSEG", "b") + reference("LSEG", "none");
+    check_rules({{looping("a") + looping("b") + segment("p", block("VDCX", floats({0, 9, 0, 9})), "", body),
+                  "cycle cycle missing-segment"}});
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace metaglot::test

@@ -1,0 +1,25 @@
+// What a pass does about references that lead back to themselves.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "metaglot/ir/diagnostics.hpp"
+
+namespace metaglot::passes {
+
+enum class OnCycle : std::uint8_t { refuse, report, ignore };
+
+/// `members` is like "1 -> 2 -> 1". To refuse is to throw `ir::Error`.
+inline void meet_cycle(OnCycle on_cycle, const std::string& members, const ir::Origin& origin,
+                       ir::Diagnostics& diagnostics) {
+    const std::string message = "the references form a cycle: " + members;
+    if (on_cycle == OnCycle::refuse) {
+        throw ir::Error(ir::code::cycle, origin, message);
+    }
+    if (on_cycle == OnCycle::report) {
+        diagnostics.report(ir::code::cycle, origin, message);
+    }
+}
+
+}  // namespace metaglot::passes
