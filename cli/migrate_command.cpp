@@ -123,6 +123,9 @@ std::string summary_text(const migrating::Summary& summary, const Migration& mig
         text += fmt::format("The report is incomplete: no manifest for shard {}\n",
                             fmt::join(summary.missing_shards, ", "));
     }
+    for (const std::string& manifest : summary.unfinished_manifests) {
+        text += fmt::format("The report is incomplete: the run that writes {} has not finished\n", printable(manifest));
+    }
     return text;
 }
 

@@ -15,14 +15,22 @@ namespace {
 
 constexpr std::string_view manifest_extension = ".jsonl";
 
+std::string manifest_stem() {
+    return manifest_path({}, {}).stem().string();
+}
+
 }  // namespace
 
 fs::path manifest_path(const fs::path& target, std::string_view part) {
     return target / fmt::format("{}manifest{}{}", own_prefix, part, manifest_extension);
 }
 
+fs::path staging_path(const fs::path& target, std::string_view part) {
+    return target / fmt::format(".{}staging{}", own_prefix, part);
+}
+
 std::vector<fs::path> manifests_in(const fs::path& target) {
-    const std::string start = manifest_path({}, {}).stem().string();
+    const std::string start = manifest_stem();
     std::multimap<fs::file_time_type, fs::path> by_age;
     std::error_code error;
     for (fs::directory_iterator entry(target, error); !error && entry != fs::directory_iterator();
@@ -67,6 +75,17 @@ std::vector<std::string> missing_shards(const fs::path& target) {
         }
     }
     return missing;
+}
+
+std::vector<std::string> unfinished_manifests(const fs::path& target) {
+    std::vector<std::string> names;
+    for (const fs::path& path : manifests_in(target)) {
+        if (fs::exists(staging_path(target, path.stem().string().substr(manifest_stem().size())))) {
+            names.push_back(path.filename().string());
+        }
+    }
+    std::sort(names.begin(), names.end());
+    return names;
 }
 
 void write_manifest(const fs::path& path, const std::vector<Entry>& entries) {

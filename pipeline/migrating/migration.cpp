@@ -93,7 +93,7 @@ public:
           items_(items_of(migration)),
           states_(items_.size()),
           worker_(migration),
-          staging_(migration.target / fmt::format(".{}staging{}", own_prefix, part_)),
+          staging_(staging_path(migration.target, part_)),
           report_(report_path(migration.target, part_)) {}
 
     Summary take_inventory() {
@@ -107,10 +107,10 @@ public:
     }
 
     Summary convert() {
-        fs::create_directories(migration_.target);
+        fs::create_directories(staging_);
         const fs::path manifest = manifest_path(migration_.target, part_);
         Ledger ledger(manifest);
-        fs::remove_all(staging_);
+        clear_staging();
         std::vector<fs::path> manifests = manifests_in(migration_.target);
         // A part heeds only its own manifest and the whole one, so that its start does not grow with the number of
         // parts.
@@ -145,6 +145,17 @@ private:
         Standing standing = Standing::stale;
         std::uint64_t turn = 0;
     };
+
+    // Of what a killed run left there. A link is not followed.
+    void clear_staging() const {
+        if (fs::is_symlink(staging_)) {
+            fs::remove(staging_);
+            fs::create_directory(staging_);
+        }
+        for (const fs::directory_entry& entry : fs::directory_iterator(staging_)) {
+            fs::remove_all(entry.path());
+        }
+    }
 
     void recall(const Record& record, const Entry& entry, std::uint64_t turn) {
         const std::string& source = record.source.path;
@@ -253,6 +264,7 @@ Summary merge(const Migration& migration) {
     const std::vector<Entry> entries = ledger.load_latest(manifests_in(migration.target), migration.jobs, lines);
     Summary summary = summary_of(entries);
     summary.missing_shards = missing_shards(migration.target);
+    summary.unfinished_manifests = unfinished_manifests(migration.target);
     summary.report = report_path(migration.target, {});
     write_report(summary.report, entries, migration);
     write_csv(migration.csv, entries);

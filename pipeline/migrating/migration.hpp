@@ -33,11 +33,12 @@ struct Summary {
     std::array<std::uint64_t, fate_names.size()> counts{};  ///< By `Fate`.
     std::uint64_t reused = 0;
     std::uint64_t troubled = 0;
-    std::vector<std::string> missing_shards;  ///< Only after a merge.
+    std::vector<std::string> missing_shards;        ///< Only after a merge.
+    std::vector<std::string> unfinished_manifests;  ///< Likewise.
     fs::path report;
 
     [[nodiscard]] Status status() const {
-        return troubled > 0 || !missing_shards.empty() ? Status::found : Status::done;
+        return troubled > 0 || !missing_shards.empty() || !unfinished_manifests.empty() ? Status::found : Status::done;
     }
 };
 

@@ -173,5 +173,15 @@ BOOST_AUTO_TEST_CASE(a_merge_says_which_shards_are_missing) {
     check_equal(run_in(folder, whole_first + " && metaglot migrate --merge new").status, 0);
 }
 
+BOOST_FIXTURE_TEST_CASE(a_merge_says_which_parts_were_cut_short, WithTree) {
+    add_many(40);
+    const std::string shard = "metaglot migrate old new --to svg --shard ";
+    check_equal(run_in(folder, shard + "1/2; (ulimit -f 4; " + shard + "2/2 >/dev/null 2>&1)").status, 2);
+    const ProgramRun run = run_in(folder, "metaglot migrate --merge new");
+    check_equal(run.status, 1);
+    check_contains(run.out, "metaglot-manifest-2-of-2.jsonl has not finished");
+    check_equal(run_in(folder, shard + "2/2 && metaglot migrate --merge new").status, 0);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace metaglot::test
