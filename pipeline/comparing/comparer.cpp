@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <future>
 
+#include "metaglot/ir/outline.hpp"
 #include "metaglot/passes/support/sinks.hpp"
 #include "metaglot/pipeline/comparing/elements.hpp"
 #include "metaglot/pipeline/comparing/side.hpp"
@@ -111,7 +112,7 @@ private:
 
     void add_elements(const ir::Node* one, const ir::Node* other) {
         Difference difference = element_difference(one, other);
-        difference.is_unannounced = terms_.announced && terms_.announced->is_silent();
+        difference.is_unannounced = terms_.announced && !terms_.announced->cover(one, other);
         add(std::move(difference));
     }
 
@@ -244,15 +245,28 @@ void hold_to_limits(Document& document) {
     run_until_settled(document, plan, ignored, [&](ir::Context& context) { run_plan(document, plan, end, context); });
 }
 
+bool is_sweeping(const ir::Diagnostic& diagnostic) {
+    return diagnostic.kind == ir::Kind::damaged || diagnostic.is(ir::code::precision_widened);
+}
+
 }  // namespace
 
 Announcements::Announcements(const ir::Diagnostics& diagnostics)
-    : is_silent_(diagnostics.entries().empty()), offsets_(diagnostics.loss_offsets()) {
+    : is_silent_(diagnostics.entries().empty()),
+      is_sweeping_(std::any_of(diagnostics.entries().begin(), diagnostics.entries().end(), is_sweeping)),
+      offsets_(diagnostics.loss_offsets()) {
     std::sort(offsets_.begin(), offsets_.end());
 }
 
 bool Announcements::cover(const ir::Origin& origin) const {
     return std::binary_search(offsets_.begin(), offsets_.end(), origin.position.offset);
+}
+
+// Repairs add, remove and change brackets and declarations far from where they are reported, but no primitive.
+bool Announcements::cover(const ir::Node* before, const ir::Node* after) const {
+    const bool changes_primitive = before != nullptr && ir::role_of(*before) != ir::Role::none &&
+                                   (after == nullptr || after->value.index() == before->value.index());
+    return changes_primitive && !is_sweeping_ ? cover(before->origin) : !is_silent_;
 }
 
 void compare_documents(Document& first, Document& second, const Terms& terms, Comparison& result,

@@ -12,12 +12,14 @@ public:
     /// The diagnostics must have been told to locate losses.
     explicit Announcements(const ir::Diagnostics& diagnostics);
 
-    [[nodiscard]] bool is_silent() const { return is_silent_; }
     /// Whether a loss was reported for this very element of the source.
     [[nodiscard]] bool cover(const ir::Origin& origin) const;
+    /// The same for an element that differs between files of one kind. Either may be null.
+    [[nodiscard]] bool cover(const ir::Node* before, const ir::Node* after) const;
 
 private:
     bool is_silent_;
+    bool is_sweeping_;  // Something was reported that bears on the values of other elements too.
     std::vector<std::uint64_t> offsets_;
 };
 

@@ -1,3 +1,4 @@
+#include "metaglot/pipeline/comparing/sources.hpp"
 #include "metaglot/pipeline/json.hpp"
 #include "metaglot/tests/support/checks.hpp"
 #include "metaglot/tests/support/lowering.hpp"
@@ -100,6 +101,20 @@ BOOST_AUTO_TEST_CASE(a_silent_change_cannot_hide_behind_another_loss) {
     check_equal(result.difference_count, 2);
     check(!result.differences.at(0).is_unannounced && result.differences.at(1).is_unannounced);
     check_equal(shrunk(picture("CIRCLE (500,500) 100; LINE (0,0) fault;")).unannounced_count, 1);
+}
+
+BOOST_AUTO_TEST_CASE(nor_can_it_between_files_of_one_kind) {
+    const std::string file = picture("CIRCLE (500,500) 100;");
+    const auto unannounced_after = [&](const ir::Origin& reported) {
+        ir::Diagnostics diagnostics;
+        diagnostics.locate_losses();
+        diagnostics.report(ir::code::precision_lost, reported, "rounded");
+        return comparing::read_back(Source::memory(file), Source::memory(replaced(file, ") 100;", ") 50;")), {},
+                                    {.announced = comparing::Announcements(diagnostics)})
+            .unannounced_count;
+    };
+    check_equal(unannounced_after({"BEGMF", {}}), 1);
+    check_equal(unannounced_after({"CIRCLE", {.offset = file.find("CIRCLE")}}), 0);
 }
 
 BOOST_AUTO_TEST_CASE(each_leg_answers_for_its_own_losses) {
