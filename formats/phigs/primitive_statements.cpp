@@ -18,10 +18,20 @@ ir::Statement spline_statement(const ir::Spline& spline) {
                                word(spline.rational ? "RATIONAL" : "NONRATIONAL"), list(std::move(points))})};
 }
 
+// Of an arc on its principal axes.
+bool is_anticlockwise_circle(const ir::Arc& arc) {
+    return std::abs(ir::length(arc.u) - ir::length(arc.v)) <= 1e-12 * ir::length(arc.u) && arc.sweep > 0;
+}
+
+bool starts_as_whole_area(const ir::Arc& given) {
+    const ir::Arc arc = ir::on_principal_axes(given);
+    return ir::coincide(given.u, is_anticlockwise_circle(arc) ? ir::Point{ir::length(arc.u), 0} : arc.u);
+}
+
 // An elliptical arc runs from its first axis towards its second, so it can keep a clockwise direction.
 ir::Statement arc_statement(const ir::Arc& given, ir::Closure closure, bool is_whole_area) {
     ir::Arc arc = ir::on_principal_axes(given);
-    const bool is_round = std::abs(ir::length(arc.u) - ir::length(arc.v)) <= 1e-12 * ir::length(arc.u) && arc.sweep > 0;
+    const bool is_round = is_anticlockwise_circle(arc);
     if (is_round) {
         arc.start += std::atan2(arc.u.y, arc.u.x);
     } else if (arc.sweep < 0) {
@@ -43,7 +53,7 @@ ir::Statement arc_statement(const ir::Arc& given, ir::Closure closure, bool is_w
 
 }  // namespace
 
-std::optional<ir::Statement> curve_statement(const ir::Node& node) {
+std::optional<ir::Statement> curve_statement(const ir::Node& node, bool has_dashed_edge) {
     if (const auto* circle = node.as<ir::Circle>()) {
         return ir::Statement{"FILLCIRCLE", list({point(circle->centre), real(circle->radius)})};
     }
@@ -51,7 +61,13 @@ std::optional<ir::Statement> curve_statement(const ir::Node& node) {
         return spline_statement(*spline);
     }
     const std::optional<ir::Arc> arc = ir::arc_of(node);
-    return arc ? std::optional(arc_statement(*arc, ir::closure_of(node), node.is<ir::Ellipse>())) : std::nullopt;
+    if (!arc) {
+        return std::nullopt;
+    }
+    if (node.is<ir::Ellipse>() && has_dashed_edge && !starts_as_whole_area(*arc)) {
+        return arc_statement(*arc, ir::Closure::chord, false);
+    }
+    return arc_statement(*arc, ir::closure_of(node), node.is<ir::Ellipse>());
 }
 
 ir::Statement flagged_area_statement(const ir::PolygonSet& set) {

@@ -13,6 +13,7 @@
 #include "metaglot/ir/losses.hpp"
 #include "metaglot/ir/outline.hpp"
 #include "metaglot/ir/run_state.hpp"
+#include "metaglot/ir/state.hpp"
 
 namespace metaglot::phigs {
 namespace {
@@ -156,7 +157,9 @@ private:
 
     template <typename Other>
     void write(const Other& /*content*/, const ir::Node& node) {
-        if (const std::optional<ir::Statement> curve = curve_statement(node)) {
+        const bool has_dashed_edge =
+            state_.edge_visibility == ir::Switch::on && state_.edge_type != ir::line_type::solid;
+        if (const std::optional<ir::Statement> curve = curve_statement(node, has_dashed_edge)) {
             statement(curve->name, curve->terms);
         } else if (node.is<ir::ThreePointArc>() || node.is<ir::Rectangle>()) {
             ir::Flattener unused(1);
@@ -177,7 +180,7 @@ private:
     }
 
     void write(const ir::Begin& /*body*/, const ir::Node& /*node*/) {
-        statement("GMODELTRAN", matrix_term(ir::into_unit_square(page_)));
+        statement("GMODELTRAN", matrix_term(ir::into_unit_square(state_.extent)));
     }
 
     // Only in a structured stream does a polygon have no edges.
@@ -280,9 +283,7 @@ private:
         } else if (choices.empty()) {
             carry(node);
         }
-        if (change.attribute == ir::Attribute::extent) {
-            page_ = std::get<ir::Rect>(change.value);
-        }
+        ir::apply(state_, change);
     }
 
     void write(const ir::ApplicationData& data, const ir::Node& node) {
@@ -312,7 +313,7 @@ private:
     ir::Context& context_;
     clear_text::Printer printer_;
     std::string keyword_;
-    ir::Rect page_;
+    ir::State state_;
     bool after_omission_ = false;
     bool in_structure_ = false;
     bool may_describe_ = false;
