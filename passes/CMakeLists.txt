@@ -32,6 +32,7 @@ metaglot_layer(
     split_rasters.cpp
     split_text.cpp
     trace_shapes.cpp
+    transform_text.cpp
     traverse_structures.cpp
     emit/attribute_writer.cpp
     emit/table_writer.cpp

@@ -54,6 +54,8 @@ ir::PassDefinition approximate_curves();
 ir::PassDefinition flatten_compounds();
 /// Clips the geometry itself.
 ir::PassDefinition clip_geometry();
+/// Turns a slanted or mirrored text into an instance of an upright one.
+ir::PassDefinition transform_text();
 /// Cuts rasters around transparent cells, and into pieces of a size that the target holds.
 ir::PassDefinition split_rasters();
 /// Blends translucent colours with the background, and reports rounding to 8 bits.

@@ -55,6 +55,7 @@ const std::vector<Lowering>& lowerings() {
         {approximate_curves, {beziers, conics, splines}},
         {flatten_compounds, {figures, mixed_figure_edges, compound_lines}},
         {clip_geometry, {clipping, locus_clipping}, {transparent_cells}},
+        {transform_text, {skewed_text}},
         {split_rasters, {transparent_cells, large_rasters}},
         {fit_colours, {opacity, fine_colours}},
         {paint_background, {background}},

@@ -1,24 +1,19 @@
-#include "metaglot/ir/run_state.hpp"
 #include "metaglot/ir/text_layout.hpp"
 #include "metaglot/ir/unicode.hpp"
-#include "metaglot/passes/paint/canvas.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
 namespace metaglot::passes {
 namespace {
 
-bool is_skewed(const ir::Axes& axes) {
-    return ir::cross(ir::unit(axes.base), ir::unit(axes.up)) < 1 - 1e-12;
-}
-
 bool is_compound(const ir::Label& label) {
     return label.pieces.size() > 1 || label.box || label.alignment.horizontal == ir::HorizontalAlignment::continuous ||
            label.alignment.vertical == ir::VerticalAlignment::continuous;
 }
 
-// A plain text that draws the run, if `placement` is the run's.
-ir::Label label_for(const ir::PlacedRun& run, const ir::Matrix& placement) {
+// A plain text that draws the run.
+ir::Label label_for(const ir::PlacedRun& run) {
+    const ir::Matrix& placement = run.placement;
     const ir::Point base = ir::x_axis_of(placement);
     const ir::Point up = ir::y_axis_of(placement);
     ir::Lettering lettering = *run.lettering;
@@ -114,21 +109,9 @@ private:
         report(ir::code::text_approximated, node.origin,
                "the text was placed and sized by the standard fonts' metrics");
         for (const ir::PlacedRun& run : ir::lay_out(label).runs) {
-            if (!ir::inverse(run.placement)) {
-                continue;
+            if (ir::inverse(run.placement)) {
+                emit(label_for(run), node.origin, node.style);
             }
-            ir::Label plain = label_for(run, run.placement);
-            if (target_has(ir::Feature::skewed_text) || !is_skewed(plain.axes)) {
-                emit(std::move(plain), node.origin, node.style);
-                continue;
-            }
-            // A transformation can do what the target's text cannot.
-            const ir::Integer id = context().run->segment_ids.take();
-            emit(ir::BeginSegment{id, {}, scale() * ir::mean_scale(run.placement)}, node.origin);
-            emit(label_for(run, {}), node.origin, restyled(*node.style, [](ir::Style& style) { style.clip.reset(); }));
-            emit(ir::End{ir::Bracket::segment}, node.origin);
-            ir::Node instance = styled_instance(id, run.placement, node.origin, node.style->clip);
-            emit(instance);
         }
     }
 };

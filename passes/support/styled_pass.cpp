@@ -44,6 +44,15 @@ bool has_visible_edges(const ir::Node& area) {
     return any_edge(area, [](const ir::Style&) { return true; });
 }
 
+bool is_connecting_edge(const ir::Node& part) {
+    const auto* mark = part.as<ir::FigureMark>();
+    return mark != nullptr && mark->step == ir::FigureStep::connecting_edge;
+}
+
+bool is_skewed(const ir::Axes& axes) {
+    return ir::cross(ir::unit(axes.base), ir::unit(axes.up)) < 1 - 1e-12;
+}
+
 void StyledPass::follow(ir::Node& node) {
     if (const auto* page = node.as<ir::Page>()) {
         page_ = *page;

@@ -88,4 +88,9 @@ bool any_edge(const ir::Node& area, bool (*condition)(const ir::Style&));
 
 bool has_visible_edges(const ir::Node& area);
 
+bool is_connecting_edge(const ir::Node& part);
+
+/// Whether text on these axes is slanted or mirrored.
+bool is_skewed(const ir::Axes& axes);
+
 }  // namespace metaglot::passes

@@ -87,6 +87,15 @@ BOOST_AUTO_TEST_CASE(split_text_places_each_piece) {
     check_near(second->as<ir::Label>()->position.x, 667, 1);  // Helvetica's A is 667 wide where capitals are 729 high.
 }
 
+BOOST_AUTO_TEST_CASE(transform_text_slants_what_the_clip_leaves) {
+    const std::string file = picture(
+        "CHARHEIGHT 10; CHARORI 3 4 5 0; CLIPRECT (0,0) (500,500); TEXT (20,30) FINAL 'in'; TEXT (700,700) FINAL "
+        "'out';");
+    const std::string text = text_after(file, "transform-text", "phigs");
+    check_contains(text, "matrix={a=10 b=6 c=20 d=0 e=8 f=30}");
+    check_equal(occurrences(text, "Label"), 1);
+}
+
 BOOST_AUTO_TEST_CASE(draw_ornaments_adds_arrowheads) {
     for (const char* format : {"svg", "pic", "phigs"}) {
         check_equal(occurrences(text_after(picture("LINETYPE 8; LINE (100,100) (900,100);"), "draw-ornaments", format),
