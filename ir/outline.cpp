@@ -1,5 +1,6 @@
 #include "metaglot/ir/outline.hpp"
 
+#include "metaglot/ir/line_styles.hpp"
 #include "metaglot/ir/splines.hpp"
 #include "metaglot/ir/text_layout.hpp"
 
@@ -84,6 +85,10 @@ Path lines_of(const DisjointLines& lines) {
 // Collects visible edges, and joins those that continue each other.
 class EdgeList {
 public:
+    explicit EdgeList(double nominal) : nominal_(nominal) {}
+
+    [[nodiscard]] double nominal() const { return nominal_; }
+
     void add(const Subpath& piece, const Style& style) {
         if (!style.edge_visible || piece.points.empty()) {
             return;
@@ -115,14 +120,15 @@ public:
     std::vector<Edge> take() { return std::move(edges_); }
 
 private:
-    static bool continues(const Edge& edge, const Subpath& piece, const Style& style) {
+    [[nodiscard]] bool continues(const Edge& edge, const Subpath& piece, const Style& style) const {
         // Arcs in files with whole coordinates meet their neighbours only to within a small part of the line's width.
-        const double reach = style.edge.width.is_nominal ? 0 : style.edge.width.value / 2;
+        const double reach = absolute_width(style.edge.width, nominal_) / 2;
         const Point end = edge.path.points.back();
         return !edge.path.closed && !piece.closed && edge.style->edge == style.edge &&
                (coincide(end, piece.points.front()) || length(end - piece.points.front()) < reach);
     }
 
+    double nominal_;
     std::vector<Edge> edges_;
     std::size_t loop_start_ = 0;
 };
@@ -145,7 +151,7 @@ void add_edges(const PolygonSet& set, const Style& style, EdgeList& edges) {
 // Chains the parts of a figure into loops. The straight edges that bridge gaps show only after a connecting edge.
 class FigureTracer {
 public:
-    FigureTracer(const Compound& figure, Flattener& flattener) {
+    FigureTracer(const Compound& figure, Flattener& flattener, double nominal) : edges(nominal) {
         for (const Node& part : figure.parts) {
             add(part, flattener);
         }
@@ -178,7 +184,7 @@ private:
         }
         const Path loops = path_of(part, flattener);
         boundary.insert(boundary.end(), loops.begin(), loops.end());
-        for (const Edge& edge : edges_of(part, flattener)) {
+        for (const Edge& edge : edges_of(part, flattener, edges.nominal())) {
             edges.add(edge.path, *edge.style);
             edges.end_loop();
         }
@@ -206,7 +212,7 @@ private:
 
 Path path_of_compound(const Compound& compound, Flattener& flattener) {
     if (compound.is_area) {
-        return FigureTracer(compound, flattener).boundary;
+        return FigureTracer(compound, flattener, 0).boundary;
     }
     Subpath line;
     for (const Node& part : compound.parts) {
@@ -338,11 +344,11 @@ bool has_plain_edges(const Node& area) {
     return !area.is<PolygonSet>() && !area.is<Compound>();
 }
 
-std::vector<Edge> edges_of(const Node& area, Flattener& flattener) {
+std::vector<Edge> edges_of(const Node& area, Flattener& flattener, double nominal) {
     if (const auto* figure = area.as<Compound>()) {
-        return FigureTracer(*figure, flattener).edges.take();
+        return FigureTracer(*figure, flattener, nominal).edges.take();
     }
-    EdgeList edges;
+    EdgeList edges(nominal);
     if (const auto* set = area.as<PolygonSet>()) {
         add_edges(*set, *area.style, edges);
     } else if (area.style->edge_visible) {

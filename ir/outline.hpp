@@ -34,8 +34,8 @@ struct Edge {
     const Style* style = nullptr;
 };
 
-/// The visible edges of a styled area, joined where they meet and look alike.
-std::vector<Edge> edges_of(const Node& area, Flattener& flattener);
+/// The visible edges of a styled area, joined where they meet and look alike. `nominal` is the nominal line width.
+std::vector<Edge> edges_of(const Node& area, Flattener& flattener, double nominal);
 
 /// Whether an area's edges, if visible, are its whole boundary in its own style.
 bool has_plain_edges(const Node& area);

@@ -63,16 +63,16 @@ private:
         emit(node);
     }
 
+    // No instance gets here: `fit_instances` has expanded those that are clipped.
     void clip_fully(ir::Node& node) {
         Window& window = window_for(node.style->clip);
         restyle_all(node, [](ir::Style& style) { style.clip.reset(); });
         const ir::Box bounds = ir::bounds_of(node);
-        const bool has_extent = !node.is<ir::Instance>();
-        if (has_extent && window.coverage_of(bounds.grown(reach_of(node))) == ir::Coverage::whole) {
+        if (window.coverage_of(bounds.grown(reach_of(node))) == ir::Coverage::whole) {
             emit(node);
             return;
         }
-        const ir::Coverage coverage = has_extent ? window.coverage_of(bounds) : ir::Coverage::whole;
+        const ir::Coverage coverage = window.coverage_of(bounds);
         ir::Flattener curves = flattener();
         if (coverage == ir::Coverage::hidden) {
             report(ir::code::hidden_content_dropped, node.origin,
@@ -137,7 +137,7 @@ private:
             emit(area_of(inside), node.origin,
                  restyled(*node.style, [](ir::Style& style) { style.edge_visible = false; }));
         }
-        for (const ir::Edge& edge : ir::edges_of(node, curves)) {
+        for (const ir::Edge& edge : ir::edges_of(node, curves, nominal())) {
             emit_lines(window.cut({curves(edge.path)}, clip_lines), node.origin,
                        line_style(*node.style, edge.style->edge));
         }

@@ -65,7 +65,7 @@ private:
             }
         } else if (role == ir::Role::area && has_edges_beyond_target(node)) {
             emit_interior(node);
-            for (const ir::Edge& edge : ir::edges_of(node, curves)) {
+            for (const ir::Edge& edge : ir::edges_of(node, curves, nominal())) {
                 draw_dashes(curves(edge.path), edge.style->edge, node);
             }
         } else {

@@ -9,8 +9,7 @@ bool has_even_edges(const ir::Compound& figure) {
     const ir::Style& first = *figure.parts.front().style;
     return std::all_of(figure.parts.begin(), figure.parts.end(), [&](const ir::Node& part) {
         return part.style->edge_visible == first.edge_visible &&
-               (!first.edge_visible || part.style->edge == first.edge) &&
-               !(part.is<ir::FigureMark>() && part.as<ir::FigureMark>()->step == ir::FigureStep::connecting_edge);
+               (!first.edge_visible || part.style->edge == first.edge) && !is_connecting_edge(part);
     });
 }
 
@@ -30,7 +29,7 @@ private:
             emit_lines(curves(ir::path_of(node, curves)), node.origin, node.style);
         } else if (target_has(ir::Feature::figures)) {
             emit_interior(node);
-            draw_edges(ir::edges_of(node, curves), node, curves);
+            draw_edges(ir::edges_of(node, curves, nominal()), node, curves);
         } else {
             draw_as_polygons(node, curves);
         }
@@ -49,7 +48,7 @@ private:
 
     void draw_as_polygons(const ir::Node& figure, ir::Flattener& curves) {
         const ir::Path boundary = curves(ir::path_of(figure, curves));
-        const std::vector<ir::Edge> edges = ir::edges_of(figure, curves);
+        const std::vector<ir::Edge> edges = ir::edges_of(figure, curves, nominal());
         const bool edges_are_boundary = !edges.empty() && edges.size() == boundary.size() &&
                                         std::all_of(edges.begin(), edges.end(), [&](const ir::Edge& edge) {
                                             return edge.path.closed && edge.style->edge == edges.front().style->edge;

@@ -56,6 +56,8 @@ private:
         const StylePointer part_style = restyled(*node.style, [](ir::Style& style) { style.line = style.edge; });
         std::vector<ir::Node> boundary;
         std::vector<ir::Node> region;
+        // A connecting edge is left only in a figure whose edges do not show.
+        std::erase_if(figure.parts, is_connecting_edge);
         for (ir::Node& part : figure.parts) {
             part.style = part_style;
             const ir::Role role = ir::role_of(part);

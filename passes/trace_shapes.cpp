@@ -168,7 +168,7 @@ private:
                 return;
             }
         }
-        for (ir::Edge& edge : has_edges ? ir::edges_of(node, curves) : std::vector<ir::Edge>()) {
+        for (ir::Edge& edge : has_edges ? ir::edges_of(node, curves, nominal()) : std::vector<ir::Edge>()) {
             stroke({std::move(edge.path)}, edge.style->edge, node);
         }
     }

@@ -24,6 +24,18 @@ bool has_surplus_points(const ir::Node& node) {
     return lines != nullptr && lines->points.size() % 2 != 0;
 }
 
+// Returns whether there were any.
+bool hide_unknown_edges(ir::PolygonSet& set) {
+    bool found = false;
+    for (ir::FlaggedVertex& vertex : set.vertices) {
+        if (vertex.edge < ir::EdgeOut::invisible || vertex.edge > ir::EdgeOut::close_visible) {
+            vertex.edge = ir::EdgeOut::invisible;
+            found = true;
+        }
+    }
+    return found;
+}
+
 }  // namespace
 
 void Painter::report(const std::vector<Substitution>& substitutions, ir::Role role, const ir::Origin& origin) {
@@ -46,6 +58,10 @@ void Painter::draw(ir::Node& node, ir::Role role, ir::Sink& out) {
         if (auto* lines = node.as<ir::DisjointLines>()) {
             lines->points.pop_back();
         }
+    }
+    if (auto* set = node.as<ir::PolygonSet>(); set != nullptr && hide_unknown_edges(*set)) {
+        context_.diagnostics.report(ir::code::default_substituted, node.origin,
+                                    "an edge flag is unknown; the edge was left out");
     }
     node.style = style();
     node.notes.text.clear();

@@ -69,6 +69,33 @@ BOOST_AUTO_TEST_CASE(a_loss_is_not_hidden_by_lowering_both_sides) {
     }
 }
 
+void check_same_picture_after(const std::string& body, const std::string& via) {
+    BOOST_TEST_INFO_SCOPE(body);
+    check_equal(verify(Source::memory(picture(body)), {.to = via}).verdict, Verdict::same_picture);
+}
+
+BOOST_AUTO_TEST_CASE(figures_come_back_from_pic_in_one_piece) {
+    check_same_picture_after(
+        "INTSTYLE SOLID; BEGFIGURE; LINE (0,0) (900,0); CONNEDGE; LINE (900,900) (0,900); ENDFIGURE;", "pic");
+    check_same_picture_after("EDGEVIS ON; EDGEWIDTH 9; BEGFIGURE; LINE (0,0) (900,0); LINE (902,0) (0,900); ENDFIGURE;",
+                             "pic");
+}
+
+BOOST_AUTO_TEST_CASE(the_dashes_of_an_ellipse_start_at_the_same_point_in_phigs) {
+    for (const char* diameters : {"(600,500) (500,900)", "(900,500) (500,400)", "(500,600) (400,500)"}) {
+        check_same_picture_after(std::string("EDGEVIS ON; EDGETYPE 2; ELLIPSE (500,500) ") + diameters + ";", "phigs");
+    }
+    check_contains(converted(picture("EDGEVIS ON; ELLIPSE (500,500) (600,500) (500,900);"), "phigs"), "FILLELLIPSE");
+}
+
+BOOST_AUTO_TEST_CASE(an_unknown_edge_flag_means_the_same_in_every_target) {
+    const std::string file =
+        binary_metafile("0060 0080 53C2 0001 4112 0000 0000 0001 0384 0000 003B 0000 0384 0003 00A0");
+    const Comparison result = verify(Source::memory(file), {.to = "phigs"});
+    check_equal(result.verdict, Verdict::same_picture);
+    check_contains(codes_of(result), "default-substituted");
+}
+
 // Halves each circle on the way to PIC, but admits it only of small ones.
 class Shrink final : public ir::Pass {
 public:
