@@ -13,6 +13,16 @@ inline double absolute_width(const Size& width, double nominal) {
     return width.is_nominal ? width.value * nominal : width.value;
 }
 
+inline bool has_end_marks(const Pen& pen) {
+    return pen.type >= line_type::single_arrow && pen.type <= line_type::double_arrow;
+}
+
+/// Outside CGM, caps apply to dashes too, and none is a triangle.
+inline bool needs_own_caps(const Pen& pen) {
+    return pen.cap == Cap::triangle ||
+           (pen.cap > Cap::butt && pen.dash_cap == DashCap::butt && is_dashed(pen) && !has_end_marks(pen));
+}
+
 inline double absolute_marker_size(const Size& size, double nominal) {
     return size.is_nominal ? size.value * nominal * nominal_widths_per_marker : size.value;
 }

@@ -9,22 +9,12 @@ namespace {
 
 namespace line_type = ir::line_type;
 
-bool has_end_marks(const ir::Pen& pen) {
-    return pen.type >= line_type::single_arrow && pen.type <= line_type::double_arrow;
-}
-
-// The target's caps apply to dashes too, and none is a triangle.
-bool needs_own_caps(const ir::Pen& pen) {
-    return pen.cap == ir::Cap::triangle ||
-           (pen.cap > ir::Cap::butt && pen.dash_cap == ir::DashCap::butt && ir::is_dashed(pen) && !has_end_marks(pen));
-}
-
 bool is_fitted(const ir::Pen& pen) {
     return ir::is_dashed(pen) && pen.continuation >= ir::Continuation::restart;
 }
 
 bool is_ornate(const ir::Pen& pen) {
-    return has_end_marks(pen) || pen.type >= line_type::freehand_break || needs_own_caps(pen) || is_fitted(pen);
+    return ir::has_end_marks(pen) || pen.type >= line_type::freehand_break || ir::needs_own_caps(pen) || is_fitted(pen);
 }
 
 bool has_line_ends(const ir::Pen& pen) {
@@ -32,8 +22,8 @@ bool has_line_ends(const ir::Pen& pen) {
 }
 
 void make_plain(ir::Pen& pen) {
-    pen.cap = needs_own_caps(pen) ? ir::Cap::butt : pen.cap;
-    pen.type = has_end_marks(pen) || pen.type >= line_type::freehand_break ? line_type::solid : pen.type;
+    pen.cap = ir::needs_own_caps(pen) ? ir::Cap::butt : pen.cap;
+    pen.type = ir::has_end_marks(pen) || pen.type >= line_type::freehand_break ? line_type::solid : pen.type;
     pen.continuation = ir::Continuation::unspecified;
 }
 
@@ -140,7 +130,7 @@ private:
             case line_type::single_dot:
                 return {ir::Circle{end.point, 2 * unit}};
             default:
-                if (!needs_own_caps(pen)) {
+                if (!ir::needs_own_caps(pen)) {
                     return {};
                 }
                 return {cap_at(start, pen.cap, width / 2), cap_at(end, pen.cap, width / 2)};

@@ -2,6 +2,7 @@
 #include <map>
 
 #include "metaglot/ir/limits.hpp"
+#include "metaglot/ir/line_styles.hpp"
 #include "metaglot/ir/run_state.hpp"
 #include "metaglot/ir/transform.hpp"
 #include "metaglot/passes/paint/canvas.hpp"
@@ -100,7 +101,7 @@ private:
         const bool may_be_lowered = node.is<ir::Spline>() || node.is<ir::Polybezier>() ||
                                     node.is<ir::HyperbolicArc>() || node.is<ir::ParabolicArc>() ||
                                     (is_area && (style.fill.texture || style.fill.hatch > 6)) ||
-                                    (pen != nullptr && pen->type > 4) || style.clip ||
+                                    (pen != nullptr && (pen->type > 4 || ir::needs_own_caps(*pen))) || style.clip ||
                                     (node.is<ir::Compound>() && !target_has(ir::Feature::figures));
         const bool draws_itself = context().target.dialect == ir::Dialect::shapes;
         traits.depends_on_scale = draws_itself || (may_be_lowered && !target_has(ir::Feature::defined_dashes)) ||

@@ -244,6 +244,7 @@ bool Painter::take_mode(const ir::Node& node) {
                                           attributes_.scores.push_back(type);
                                       }
                                   }
+                                  std::sort(attributes_.scores.begin(), attributes_.scores.end());
                               },
                               [&](const ir::InterpolatedInterior& gradient) {
                                   attributes_.gradient = std::make_shared<Sized<ir::InterpolatedInterior>>(

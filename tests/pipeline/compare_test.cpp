@@ -88,6 +88,18 @@ BOOST_AUTO_TEST_CASE(the_dashes_of_an_ellipse_start_at_the_same_point_in_phigs) 
     check_contains(converted(picture("EDGEVIS ON; ELLIPSE (500,500) (600,500) (500,900);"), "phigs"), "FILLELLIPSE");
 }
 
+BOOST_AUTO_TEST_CASE(caps_of_nominal_width_keep_their_size_in_a_scaled_copy) {
+    check_same_picture_after(
+        "BEGSEG 1; LINEWIDTH 9; LINECAP 5 1; LINE (0,0) (900,0); ENDSEG; COPYSEG 1 0.5 0.0 0.0 0.5 0 0 NO;", "phigs");
+}
+
+BOOST_AUTO_TEST_CASE(the_order_in_which_scores_are_set_does_not_show) {
+    const auto scored = [](const std::string& types) {
+        return picture("TEXTSCORETYPE " + types + "; TEXT (5,5) FINAL 'a';");
+    };
+    check_equal(compared(scored("3 ON 2 ON"), scored("2 ON 3 ON")).verdict, Verdict::same_picture);
+}
+
 BOOST_AUTO_TEST_CASE(an_unknown_edge_flag_means_the_same_in_every_target) {
     const std::string file =
         binary_metafile("0060 0080 53C2 0001 4112 0000 0000 0001 0384 0000 003B 0000 0384 0003 00A0");
