@@ -72,18 +72,21 @@ public:
         }
         // A loss on the way back has its place in the file between, so each leg must answer for itself.
         Comparison whole = comparing::read_back(Source::memory(original_), Source::memory(back_.output),
-                                                there_.settings, {tolerance_, false, there_.is_lowered});
+                                                there_.settings, terms_for(there_));
         add_unannounced(whole, account_for(there_, original_, there_.output), "on the way there, ");
         add_unannounced(whole, account_for(back_, there_.output, back_.output), way_back);
         return whole;
     }
 
 private:
+    [[nodiscard]] comparing::Terms terms_for(const Leg& leg) const {
+        return {.tolerance = tolerance_, .was_lowered = leg.is_lowered, .was_binary_cgm = leg.settings.to == "cgm"};
+    }
+
     [[nodiscard]] Comparison account_for(const Leg& leg, std::string_view input, std::string_view result) const {
-        return comparing::read_back(Source::memory(input), Source::memory(result), leg.settings,
-                                    {.tolerance = tolerance_,
-                                     .was_lowered = leg.is_lowered,
-                                     .announced = comparing::Announcements(leg.diagnostics)});
+        comparing::Terms terms = terms_for(leg);
+        terms.announced.emplace(leg.diagnostics);
+        return comparing::read_back(Source::memory(input), Source::memory(result), leg.settings, std::move(terms));
     }
 
     static void add_unannounced(Comparison& whole, Comparison leg, std::string_view when) {

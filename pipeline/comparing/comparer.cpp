@@ -58,7 +58,9 @@ private:
     // Across the encodings of CGM, two elements are alike if they give the same bytes under their own precisions, or
     // else if they have the same values, as they do where a precision was widened.
     std::vector<Hunk> differing_elements() {
-        const bool across_encodings = first_.document.format().is_text != second_.document.format().is_text;
+        const bool is_text = first_.document.format().is_text;
+        const bool across_encodings =
+            is_text != second_.document.format().is_text || (is_text && terms_.was_binary_cgm);
         on_both([&](Side& side) { side.hash_elements(across_encodings); });
         std::vector<Hunk> hunks = align_hashes({{0, first_.hashes.size()}, {0, second_.hashes.size()}});
         if (!across_encodings || hunks.empty()) {

@@ -60,6 +60,14 @@ BOOST_AUTO_TEST_CASE(a_widened_precision_is_the_only_difference) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_decimal_may_come_back_shorter_if_it_means_the_same_bits) {
+    const std::string text = picture("CHAREXPAN 1.0395966;");
+    const std::string back = converted(converted(text, "cgm"), "cgm-text");
+    check_contains(back, "1.0396;");
+    check_equal(verify(Source::memory(text)).verdict, Verdict::equivalent);
+    check_equal(compared(text, back).difference_count, 1);
+}
+
 BOOST_AUTO_TEST_CASE(a_loss_is_not_hidden_by_lowering_both_sides) {
     for (const char* body :
          {"LINETYPE 15; LINE (0,0) (900,0);", "CLIPRECT (0,0) (5,5); INTSTYLE SOLID; CIRCLE (5,5) 4;"}) {
