@@ -44,7 +44,8 @@ public:
 
     void operator()(CircularArc& arc) const {
         const bool reversed = arc.reversed != (determinant(matrix_) < 0);
-        if (!is_similarity(matrix_)) {
+        const bool shows_direction = node_.style && node_.style->edge_visible && is_dashed(node_.style->edge);
+        if (!is_similarity(matrix_) || (reversed && arc.closure != Closure::open && shows_direction)) {
             distort(arc.closure);
             return;
         }
@@ -213,17 +214,15 @@ NodeValue primitive_for(const Arc& arc, std::optional<Closure> closure) {
         return is_round ? NodeValue(Circle{arc.centre, length(arc.u)}) : NodeValue(ellipse);
     }
     const Arc at_origin{{}, arc.u, arc.v};
-    Point start = point_on(at_origin, arc.start);
-    Point end = std::abs(arc.sweep) >= full_turn ? start : point_on(at_origin, arc.start + arc.sweep);
-    if (!is_round) {
+    const Point start = point_on(at_origin, arc.start);
+    const Point end = std::abs(arc.sweep) >= full_turn ? start : point_on(at_origin, arc.start + arc.sweep);
+    const bool reversed = (arc.sweep < 0) != (cross(arc.u, arc.v) < 0);
+    // A closed circular arc cannot run backwards, and the direction shows in its dashes.
+    if (!is_round || (reversed && closure != Closure::open)) {
         return EllipticalArc{
             {arc.centre, ellipse.first, arc.sweep < 0 ? arc.centre - arc.v : ellipse.second}, start, end, *closure};
     }
-    const bool reversed = (arc.sweep < 0) != (cross(arc.u, arc.v) < 0);
-    if (reversed && closure != Closure::open) {
-        std::swap(start, end);
-    }
-    return CircularArc{arc.centre, start, end, length(arc.u), *closure, reversed && closure == Closure::open};
+    return CircularArc{arc.centre, start, end, length(arc.u), *closure, reversed};
 }
 
 }  // namespace metaglot::ir

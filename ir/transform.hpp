@@ -26,7 +26,7 @@ private:
 /// Only the geometry; the node need not be styled, and its parts keep their styles.
 void transform_geometry(Node& node, const Matrix& matrix);
 
-/// The primitive that draws the arc: circular if it is round, and a whole circle or ellipse if `closure` is absent.
+/// The primitive that draws the arc: circular if it can be, and a whole circle or ellipse if `closure` is absent.
 NodeValue primitive_for(const Arc& arc, std::optional<Closure> closure);
 
 }  // namespace metaglot::ir
