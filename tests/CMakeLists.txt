@@ -27,6 +27,7 @@ metaglot_layer(
     pipeline/limits_test.cpp
     pipeline/mutation_test.cpp
     pipeline/pairs_test.cpp
+    pipeline/random_drawings_test.cpp
     pipeline/real_fidelity_test.cpp
     pipeline/robustness_test.cpp
     pipeline/validate_test.cpp
