@@ -57,6 +57,7 @@ metaglot_layer(
     structured/traverser.cpp
     support/clipping.cpp
     support/expansion.cpp
+    support/half_planes.cpp
     support/hatching.cpp
     support/indexed_area.cpp
     support/styled_pass.cpp

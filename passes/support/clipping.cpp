@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "metaglot/ir/path_operations.hpp"
+#include "metaglot/passes/support/half_planes.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -68,63 +69,38 @@ cl::ClipType operation(Keep keep) {
     return keep == Keep::inside ? cl::ctIntersection : cl::ctDifference;
 }
 
-// The corners, anticlockwise, if the path is one convex loop of few edges.
-std::optional<std::vector<ir::Point>> convex_corners(const ir::Path& path) {
-    if (path.size() != 1 || path.front().points.size() > most_edges) {
-        return std::nullopt;
+// Whether a level line meets, on average, more edges than Clipper should see at once.
+bool is_tangled(const ir::Path& path) {
+    double rise_and_fall = 0;
+    for (const ir::Subpath& loop : path) {
+        for (std::size_t index = 1; index < loop.points.size(); ++index) {
+            rise_and_fall += std::abs(loop.points[index].y - loop.points[index - 1].y);
+        }
     }
-    std::vector<ir::Point> corners = path.front().points;
-    corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
-    if (corners.size() > 1 && corners.front() == corners.back()) {
-        corners.pop_back();
-    }
-    if (corners.size() < 3 || !std::isnormal(ir::signed_area(corners))) {
-        return std::nullopt;
-    }
-    // Any loop that is not convex turns through more than one full turn.
-    double turning = 0;
-    for (std::size_t index = 0; index < corners.size(); ++index) {
-        const ir::Point corner = corners[(index + 1) % corners.size()];
-        const ir::Point in = corner - corners[index];
-        const ir::Point out = corners[(index + 2) % corners.size()] - corner;
-        turning += std::abs(std::atan2(ir::cross(in, out), ir::dot(in, out)));
-    }
-    if (ir::signed_area(corners) < 0) {
-        std::reverse(corners.begin(), corners.end());
-    }
-    return turning <= ir::full_turn + 1e-9 ? std::optional(std::move(corners)) : std::nullopt;
+    return rise_and_fall > most_edges * ir::bounds_of(path).size().y;
 }
 
-// One step of Sutherland and Hodgman's method: keeps what lies on the line from `start` to `end`, or to its left.
-void cut_to_left(std::vector<ir::Point>& loop, ir::Point start, ir::Point end) {
-    const ir::Point along = ir::unit(end - start);
-    const auto excess = [&](ir::Point point) { return ir::cross(point - start, along); };
-    std::vector<ir::Point> kept;
-    for (std::size_t index = 0; index < loop.size(); ++index) {
-        const ir::Point from = loop[index];
-        const ir::Point to = loop[(index + 1) % loop.size()];
-        if (excess(from) <= 0) {
-            kept.push_back(from);
-        }
-        if ((excess(from) <= 0) != (excess(to) <= 0)) {
-            const ir::Point crossing = ir::between(from, to, excess(from) / (excess(from) - excess(to)));
-            // Rounding must not move it off an upright or level edge.
-            kept.push_back({along.x == 0 ? start.x : crossing.x, along.y == 0 ? start.y : crossing.y});
-        }
-    }
-    loop = std::move(kept);
+ir::Path without_crossings(const ir::Path& area) {
+    const Grid grid(ir::bounds_of(area));
+    cl::Paths loops;
+    cl::SimplifyPolygons(grid.to_grid(area), loops, cl::pftEvenOdd);
+    ir::Path result;
+    grid.append(result, loops, true);
+    return result;
 }
 
-// The parts of a loop stay joined by edges along the window, which enclose nothing.
-ir::Path cut_to_convex(ir::Path area, const std::vector<ir::Point>& corners) {
-    for (ir::Subpath& loop : area) {
-        for (std::size_t index = 0; index < corners.size(); ++index) {
-            cut_to_left(loop.points, corners[index], corners[(index + 1) % corners.size()]);
-        }
-        loop.closed = true;
+// The common part, if there is a quicker way to it than Clipper's.
+std::optional<ir::Path> intersect_lopsided(const ir::Path& longer, const ir::Path& shorter) {
+    if (ir::vertex_count(longer) <= 8 * most_edges || ir::vertex_count(shorter) > most_edges) {
+        return std::nullopt;
     }
-    std::erase_if(area, [](const ir::Subpath& loop) { return loop.points.size() < 3; });
-    return area;
+    if (const auto corners = convex_corners(shorter)) {
+        return cut_to_convex(longer, *corners);
+    }
+    if (!is_tangled(longer)) {
+        return std::nullopt;
+    }
+    return cut_to_trapezoids(longer, without_crossings(shorter));
 }
 
 cl::Paths cut_open_paths(std::span<const cl::Path> lines, const cl::Paths& window, Keep keep) {
@@ -182,15 +158,12 @@ cl::Paths cut_long_line(const cl::Path& line, const cl::Paths& window, Keep keep
 
 ir::Path clip_area(const ir::Path& area, const ir::Path& window, Keep keep) {
     const bool area_is_longer = ir::vertex_count(area) > ir::vertex_count(window);
-    const ir::Path& longer = area_is_longer ? area : window;
-    const bool is_long = ir::vertex_count(longer) > 8 * most_edges;
-    if (const auto corners = is_long ? convex_corners(area_is_longer ? window : area) : std::nullopt) {
-        ir::Path loops = cut_to_convex(longer, *corners);
+    if (auto common = area_is_longer ? intersect_lopsided(area, window) : intersect_lopsided(window, area)) {
         if (keep == Keep::outside) {
             // Under the even-odd rule, the common part makes a hole in the whole.
-            loops.insert(loops.begin(), area.begin(), area.end());
+            common->insert(common->begin(), area.begin(), area.end());
         }
-        return loops;
+        return std::move(*common);
     }
     const Grid grid = grid_for(area, window);
     cl::Clipper clipper;

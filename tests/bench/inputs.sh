@@ -162,6 +162,11 @@ many_vertices_in_a_circle() {
                  star(n, 400)'
 }
 
+many_vertices_in_a_concave_region() {
+    metafile '' 'print "BEGPROTREGION 1; POLYGON (200,200) (800,200) (800,500) (500,450) (500,800) (200,800);"
+                 print "ENDPROTREGION; PROTREGION 1 2; INTSTYLE SOLID; POLYGON"; star(5 * n, 400)'
+}
+
 many_in_a_segment_with_a_long_region() {
     metafile '' 'print "BEGPROTREGION 1; POLYGON"; star(n, 0); print "ENDPROTREGION; BEGSEG 1; PROTREGION 1 2;"
                  for (i = 0; i < n; i++) print line

@@ -36,8 +36,7 @@ BOOST_AUTO_TEST_CASE(a_long_polygon_is_cut_to_a_box) {
     check_near(std::abs(ir::signed_area(quarter.at(0).points)), ir::pi / 4, 1e-6);
 }
 
-BOOST_AUTO_TEST_CASE(a_long_polygon_keeps_what_a_window_or_a_shield_leaves) {
-    const ir::Path area{ring(5000, 100), ring(50, 30)};
+void check_windows_and_shields(const ir::Path& area) {
     const ir::Subpath clockwise_triangle{.points = {{-20, -150}, {10, 120}, {130, 0}, {-20, -150}}, .closed = true};
     const ir::Subpath pentagram{.points = {{0, 120}, {70, -97}, {-114, 37}, {114, 37}, {-70, -97}}, .closed = true};
     for (const ir::Subpath& window : {ring(40, 60), clockwise_triangle, pentagram}) {
@@ -51,6 +50,18 @@ BOOST_AUTO_TEST_CASE(a_long_polygon_keeps_what_a_window_or_a_shield_leaves) {
             }
         }
     }
+}
+
+BOOST_AUTO_TEST_CASE(a_long_polygon_keeps_what_a_window_or_a_shield_leaves) {
+    check_windows_and_shields({ring(5000, 100), ring(50, 30)});
+}
+
+BOOST_AUTO_TEST_CASE(so_does_one_that_is_all_spikes) {
+    ir::Subpath star = ring(5000, 100);
+    for (std::size_t vertex = 0; vertex < star.points.size(); vertex += 2) {
+        star.points[vertex] = star.points[vertex] * 0.2;
+    }
+    check_windows_and_shields({star});
 }
 
 BOOST_AUTO_TEST_CASE(an_intricate_window_shows_what_a_plain_test_does) {
