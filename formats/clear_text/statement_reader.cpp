@@ -128,9 +128,10 @@ bool StatementReader::try_statement(std::string_view window) {
             take({window.data(), scanner.position()});
             return true;
         }
-        if (!starts_with_keyword(scanner.rest()) && !(scanner.rest().empty() && input_.exhausted())) {
-            // A string that runs on over other statements has lost its closing quote.
-            has_parameters = window.data() + extent(window, false) >= parameters_end;
+        const bool ends_file = scanner.rest().empty() && input_.exhausted() && keyword_ == final_keyword_;
+        if (!starts_with_keyword(scanner.rest()) && !ends_file) {
+            // The file may end within a number, and a string that runs over other statements has lost its quote.
+            has_parameters = !scanner.rest().empty() && window.data() + extent(window, false) >= parameters_end;
             scanner.fail("a terminator");
         }
         report(ir::code::missing_terminator, window, parameters_end, "the terminator is missing");

@@ -14,7 +14,9 @@ namespace metaglot::clear_text {
 /// A statement is a keyword, its parameters and a terminator. A format derives from this to say what they mean.
 class StatementReader {
 public:
-    StatementReader(ir::Input& input, ir::Diagnostics& diagnostics) : input_(input), diagnostics_(diagnostics) {}
+    /// `final_keyword` ends a file. Any other statement that the end of the file finds open may have been cut short.
+    StatementReader(ir::Input& input, ir::Diagnostics& diagnostics, std::string_view final_keyword)
+        : input_(input), diagnostics_(diagnostics), final_keyword_(final_keyword) {}
     StatementReader(const StatementReader&) = delete;
     StatementReader& operator=(const StatementReader&) = delete;
     virtual ~StatementReader() = default;
@@ -59,6 +61,7 @@ private:
 
     ir::Input& input_;
     ir::Diagnostics& diagnostics_;
+    std::string_view final_keyword_;
     Statement statement_;
     std::string keyword_;
     char line_end_ = '\n';

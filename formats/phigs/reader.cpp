@@ -1,3 +1,8 @@
+#include <fmt/core.h>
+
+#include <map>
+#include <unordered_set>
+
 #include "metaglot/formats/clear_text/statement_reader.hpp"
 #include "metaglot/formats/phigs/bulk.hpp"
 #include "metaglot/formats/phigs/lifting.hpp"
@@ -28,18 +33,59 @@ std::uint64_t cells_claimed_by(const ir::Node& node) {
 class ArchiveReader final : public clear_text::StatementReader {
 public:
     ArchiveReader(ir::Input& input, ir::Sink& sink, ir::Context& context)
-        : StatementReader(input, context.diagnostics), sink_(sink), context_(context) {}
+        : StatementReader(input, context.diagnostics, "ARFENDARF"), sink_(sink), context_(context) {}
 
     void read_file() {
         read_all();
         if (in_archive_) {
             context_.diagnostics.report(ir::code::truncated, {{}, position()}, "the file ends without ARF_ENDARF");
-            close(in_structure_, ir::Bracket::segment, {"end of file", position()});
-            close(in_archive_, ir::Bracket::metafile, {"end of file", position()});
+            supply_ending({"end of file", position()});
         }
     }
 
 private:
+    // What the archive has had so far.
+    struct Contents {
+        bool has_version = false;
+        std::unordered_set<ir::Integer> structures;
+        std::map<ir::Integer, ir::Origin> awaited;  // Each with its first reference.
+    };
+
+    // PHIGS itself makes an empty structure when one that does not exist is referenced.
+    void supply_ending(const ir::Origin& origin) {
+        close(in_structure_, ir::Bracket::segment, origin);
+        if (!contents_.has_version && contents_.structures.empty()) {
+            put(ir::set::version(1), origin);
+        }
+        for (const auto& [id, reference] : contents_.awaited) {
+            context_.diagnostics.report(ir::code::missing_segment, reference,
+                                        fmt::format("the file ends without structure {}; it was left empty", id),
+                                        {.subject = std::to_string(id)});
+            put(ir::BeginSegment{id}, origin);
+            put(ir::End{ir::Bracket::segment}, origin);
+        }
+        close(in_archive_, ir::Bracket::metafile, origin);
+    }
+
+    void note_contents(std::string_view name) {
+        if (const auto* structure = node_.as<ir::BeginSegment>()) {
+            contents_.structures.insert(structure->id);
+            contents_.awaited.erase(structure->id);
+        } else if (const auto* instance = node_.as<ir::Instance>();
+                   instance != nullptr && !contents_.structures.contains(instance->segment)) {
+            contents_.awaited.try_emplace(instance->segment, node_.origin);
+        } else if (name == "ARFVERSION") {
+            contents_.has_version = true;
+        } else if (name == "BEGARF" || name == "ENDARF") {
+            contents_ = {};
+        }
+    }
+
+    void put(ir::NodeValue value, const ir::Origin& origin) {
+        ir::Node node(std::move(value), origin);
+        sink_.put(node);
+    }
+
     [[nodiscard]] std::string_view element_name(std::string_view keyword) const override {
         const Element* element = find_element(keyword);
         return element == nullptr ? std::string_view() : element->keyword;
@@ -66,6 +112,7 @@ private:
         }
         ir::enforce(context_.options.limits, ir::Limit::cells, cells_claimed_by(node_), node_.origin);
         const std::string_view name = element_->name();
+        note_contents(name);
         if (!(name.starts_with("BEG") || name.starts_with("END")) || take_bracket(name)) {
             sink_.put(node_);
         }
@@ -83,8 +130,7 @@ private:
         }
         if (name == "BEGSTRUCT" && !std::exchange(in_archive_, true)) {
             context_.diagnostics.report(ir::code::misplaced_element, node_.origin, "ARF_BEGARF is missing");
-            ir::Node begin(ir::BeginMetafile{}, node_.origin);
-            sink_.put(begin);
+            put(ir::BeginMetafile{}, node_.origin);
         }
         if (std::exchange(is_archive ? in_archive_ : in_structure_, begins) || begins) {
             return true;
@@ -96,22 +142,18 @@ private:
     // Returns whether it was open.
     bool close(bool& is_open, ir::Bracket bracket, const ir::Origin& origin) {
         if (is_open) {
-            ir::Node end(ir::End{bracket}, origin);
-            sink_.put(end);
+            put(ir::End{bracket}, origin);
         }
         return std::exchange(is_open, false);
     }
 
     void accept_unknown(std::string_view keyword, const Statement& statement) override {
-        ir::Node node(
-            ir::Opaque{ir::OpaqueKind::element, std::string(family), std::string(keyword), ir::Bytes(statement.text)},
+        put(ir::Opaque{ir::OpaqueKind::element, std::string(family), std::string(keyword), ir::Bytes(statement.text)},
             {"unknown element", statement.origin.position});
-        sink_.put(node);
     }
 
     void accept_comment(std::string_view text, const ir::Position& position) override {
-        ir::Node node(ir::Comment{ir::Bytes(text)}, {"comment", position});
-        sink_.put(node);
+        put(ir::Comment{ir::Bytes(text)}, {"comment", position});
     }
 
     ir::Sink& sink_;
@@ -119,6 +161,7 @@ private:
     Matcher matcher_;
     const Element* element_ = nullptr;
     ir::Node node_;
+    Contents contents_;
     bool in_archive_ = false;
     bool in_structure_ = false;
 };

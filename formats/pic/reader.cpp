@@ -81,10 +81,13 @@ private:
         put(is_segment ? ir::NodeValue(ir::BeginSegment{0, read_name(end)}) : ir::NodeValue(ir::Begin{inner}), origin);
         decoder_.start_body();
         last_closed_.clear();
+        has_extent_ = false;
         read_blocks(end);
         skip_pad();
         if (is_segment && is_truncated_) {
             supply_missing_parts(origin);
+        } else if (id == "HEAD" && is_truncated_) {
+            supply_extent(origin);
         }
         last_closed_ = id;
         put(ir::End{is_segment ? ir::Bracket::segment : inner}, {{}, {input_.offset()}});
@@ -93,15 +96,21 @@ private:
     }
 
     void supply_missing_parts(const ir::Origin& origin) {
-        const auto add = [&](ir::Bracket part) {
-            put(ir::Begin{part}, origin);
-            put(ir::End{part}, origin);
-        };
         if (last_closed_.empty()) {
-            add(ir::Bracket::segment_header);
+            put(ir::Begin{ir::Bracket::segment_header}, origin);
+            supply_extent(origin);
+            put(ir::End{ir::Bracket::segment_header}, origin);
         }
         if (last_closed_ != "BODY") {
-            add(ir::Bracket::segment_body);
+            put(ir::Begin{ir::Bracket::segment_body}, origin);
+            put(ir::End{ir::Bracket::segment_body}, origin);
+        }
+    }
+
+    // A picture that ends within its header draws nothing, so any page will do.
+    void supply_extent(const ir::Origin& origin) {
+        if (segment_depth_ == 1 && !has_extent_) {
+            put(ir::set::extent({{0, 0}, {1, 1}}), origin);
         }
     }
 
@@ -144,6 +153,7 @@ private:
                 report(ir::code::malformed_element,
                        fmt::format("the length of a block is {}, but the next block starts after {}", claimed, length));
             }
+            has_extent_ = has_extent_ || id == "VDCX" || id == "VDXC";
             decoder_.decode(id, window.substr(0, length), position);
         }
         input_.skip(block_header + length);
@@ -197,6 +207,7 @@ private:
     std::uint64_t segment_depth_ = 0;
     std::uint64_t other_depth_ = 0;
     std::string last_closed_;  // The id of the last container within the one that is open.
+    bool has_extent_ = false;  // Since the last container began.
     bool is_truncated_ = false;
 };
 

@@ -43,11 +43,12 @@ BOOST_AUTO_TEST_CASE(a_truncated_file_gives_a_whole_one) {
 }
 
 BOOST_AUTO_TEST_CASE(a_file_cut_anywhere_gives_a_valid_one) {
-    for (const auto& [name, format] :
-         {std::pair("all-elements.cgm", "cgm"), {"all-elements.cgmt", "cgm-text"}, {"report-example.pic", "pic"}}) {
+    for (const auto& [name, format] : {std::pair("all-elements.cgm", "cgm"),
+                                       {"all-elements.cgmt", "cgm-text"},
+                                       {"report-example.pic", "pic"},
+                                       {"schematic.arf", "phigs"}}) {
         const std::string whole = corpus(name);
-        // PIC's extent cannot be made up, and this file has it after 128 bytes.
-        for (std::size_t size = whole.starts_with("PICT") ? 128 : 30; size < whole.size() - 10; size += size / 8) {
+        for (std::size_t size = 30; size < whole.size() - 10; size += size / 8) {
             BOOST_TEST_INFO_SCOPE(name + (" cut at " + std::to_string(size)));
             check_equal(codes_of(validate(Source::memory(converted(whole.substr(0, size), format)))), "");
         }
@@ -55,6 +56,14 @@ BOOST_AUTO_TEST_CASE(a_file_cut_anywhere_gives_a_valid_one) {
     const std::string text = picture("TEXT (0,0) NOTFINAL 'a'; CUT");
     check_equal(codes_of(validate(Source::memory(converted(text.substr(0, text.find("CUT")), "cgm")))), "");
     check_lacks(converted(replaced(text, "CUT", "").substr(0, text.find("CUT")) + "ENDPIC;", "cgm-text"), "APNDTEXT");
+}
+
+BOOST_AUTO_TEST_CASE(a_structure_that_was_cut_off_is_named_and_left_empty) {
+    const std::string whole = archive("ARF_EXECUTESTRUCT 77; ARF_LINE (0 0) (1 1); %cut%");
+    const MemoryConversion result = conversion(whole.substr(0, whole.find("%cut%")), "phigs");
+    check_contains(diagnostic_of(result, "missing-segment").message, "structure 77");
+    check_contains(result.outputs.at(0), "ARF_BEGSTRUCT 77;");
+    check_equal(codes_of(validate(Source::memory(result.outputs.at(0)))), "");
 }
 
 BOOST_AUTO_TEST_CASE(what_is_not_drawn_is_reported) {

@@ -21,7 +21,7 @@ std::optional<std::string_view> note_words(std::string_view comment) {
 class Reader final : public clear_text::StatementReader {
 public:
     Reader(ir::Input& input, ir::Sink& sink, ir::Context& context)
-        : StatementReader(input, context.diagnostics),
+        : StatementReader(input, context.diagnostics, "ENDMF"),
           context_(context),
           out_(sink, context.options.limits),
           parser_(state_.current(), context.options.limits) {}
