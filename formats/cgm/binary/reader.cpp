@@ -62,7 +62,8 @@ public:
             if (is_suspect(input) && skip_damage(input)) {
                 continue;
             }
-            if (!read_element(input, 0) && !skip_damage(input)) {
+            // An element that outruns the file has a wrong length only if the file has its end.
+            if (!read_element(input, 0) && !(has_final_element(input.peek(header_size)) && skip_damage(input))) {
                 report_truncation(input);
                 return;
             }

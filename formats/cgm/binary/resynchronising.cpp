@@ -11,6 +11,8 @@ namespace {
 
 // One header in twelve names a standard element by chance, so a run of this many is no chance.
 constexpr int convincing_run = 8;
+// Small coordinates all look like delimiters, so those prove nothing. A run may hold this many more.
+constexpr int most_delimiters = 24;
 
 // Nothing if the element leaves the window, or has so many partitions that following them would be slow.
 std::optional<std::size_t> end_of_element(std::string_view window, std::size_t start) {
@@ -34,12 +36,20 @@ std::optional<std::size_t> end_of_element(std::string_view window, std::size_t s
     return end <= window.size() ? std::optional(end) : std::nullopt;
 }
 
+bool is_bare_bracket(const Element& element) {
+    return element.prototype.is<ir::End>() ||
+           (element.prototype.is<ir::Begin>() && !element.prototype.begins(ir::Bracket::defaults));
+}
+
 bool starts_run(std::string_view window, std::size_t place, bool ends_file) {
-    for (int count = 0; count < convincing_run; ++count) {
+    int delimiters = 0;
+    for (int count = 0; count - delimiters < convincing_run; ++count) {
         const std::optional<std::size_t> end = end_of_element(window, place);
         const Element* element = end ? find_element(code_in_header(&window[place])) : nullptr;
-        // Small numbers look like delimiters, but most delimiters have no parameters.
-        if (!end || element == nullptr || (element->prototype.is<ir::End>() && *end != place + header_size)) {
+        if (!end || element == nullptr || (is_bare_bracket(*element) && *end != place + header_size)) {
+            return false;
+        }
+        if (code_in_header(&window[place]).element_class == 0 && ++delimiters > most_delimiters) {
             return false;
         }
         if (element->prototype.ends(ir::Bracket::metafile)) {
@@ -71,6 +81,11 @@ Resumption find_resumption(std::string_view window, bool ends_file) {
     // A run may also start by chance inside the element before a true one.
     return {offset, offset >= window.size() || reached == offset ||
                         (reached && *reached < offset + 8 && starts_run(window, *reached, ends_file))};
+}
+
+bool has_final_element(std::string_view rest) {
+    constexpr std::string_view end_metafile("\x00\x40", header_size);
+    return rest.substr(0, rest.find_last_not_of('\0') + 1).ends_with(end_metafile);
 }
 
 }  // namespace metaglot::cgm::binary

@@ -14,4 +14,7 @@ struct Resumption {
 /// The window starts at an element that is unknown, malformed or longer than the file.
 Resumption find_resumption(std::string_view window, bool ends_file);
 
+/// Whether the last bytes, but for zeros, are END METAFILE.
+bool has_final_element(std::string_view rest);
+
 }  // namespace metaglot::cgm::binary
