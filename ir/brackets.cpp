@@ -30,26 +30,38 @@ bool BracketTracker::is_open(Bracket bracket) const {
     return std::find(open_.rbegin(), open_.rend(), bracket) != open_.rend();
 }
 
+std::optional<Bracket> BracketTracker::innermost() const {
+    return open_.empty() ? std::nullopt : std::optional(open_.back());
+}
+
 void BracketTracker::close(Bracket outermost, const Origin& origin) {
     while (is_open(outermost)) {
-        Node closer(End{open_.back()}, origin);
-        switch (open_.back()) {
-            case Bracket::picture:
-                closer.value = Begin{Bracket::picture_body};
-                break;
-            case Bracket::group:
-                closer.value = Begin{Bracket::group_body};
-                break;
-            case Bracket::picture_body:
-                closer.value = End{Bracket::picture};
-                break;
-            case Bracket::group_body:
-                closer.value = End{Bracket::group};
-                break;
-            default:
-                break;
-        }
+        Node closer = next_closer(origin);
         put(closer);
+    }
+}
+
+bool BracketTracker::close_within(Bracket bracket, const Origin& origin) {
+    bool has_emitted = false;
+    for (Node closer = next_closer(origin); !closer.ends(bracket); closer = next_closer(origin)) {
+        put(closer);
+        has_emitted = true;
+    }
+    return has_emitted;
+}
+
+Node BracketTracker::next_closer(const Origin& origin) const {
+    switch (open_.back()) {
+        case Bracket::picture:
+            return Node(Begin{Bracket::picture_body}, origin);
+        case Bracket::group:
+            return Node(Begin{Bracket::group_body}, origin);
+        case Bracket::picture_body:
+            return Node(End{Bracket::picture}, origin);
+        case Bracket::group_body:
+            return Node(End{Bracket::group}, origin);
+        default:
+            return Node(End{open_.back()}, origin);
     }
 }
 

@@ -36,11 +36,18 @@ public:
     void put(Node& node) override;
 
     [[nodiscard]] bool is_open(Bracket bracket) const;
+    [[nodiscard]] std::optional<Bracket> innermost() const;
 
     /// Emits whatever makes the stream well-formed again, up to and including the end of `outermost`.
     void close(Bracket outermost, const Origin& origin);
 
+    /// Emits whatever must come before the end of the innermost bracket of this kind, which is open. Returns whether
+    /// there was anything.
+    bool close_within(Bracket bracket, const Origin& origin);
+
 private:
+    /// What comes next on the way to closing the innermost bracket.
+    [[nodiscard]] Node next_closer(const Origin& origin) const;
     void open(Bracket bracket, const Origin& origin);
     void drop_through(Bracket bracket);
 

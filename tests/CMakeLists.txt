@@ -25,6 +25,7 @@ metaglot_layer(
     pipeline/compare_test.cpp
     pipeline/input_test.cpp
     pipeline/limits_test.cpp
+    pipeline/mending_test.cpp
     pipeline/mutation_test.cpp
     pipeline/pairs_test.cpp
     pipeline/random_drawings_test.cpp

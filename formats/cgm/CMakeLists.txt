@@ -7,7 +7,7 @@ metaglot_layer(
     directories.cpp
     element_table.cpp
     encoding_state.cpp
-    ending.cpp
+    mender.cpp
     notes.cpp
     parameters.cpp
     binary/cell_lists.cpp

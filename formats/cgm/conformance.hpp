@@ -18,4 +18,9 @@ WriterFactory with_conformance(WriterFactory make_writer, bool is_text);
 /// The first version that has this element with these values; 1 for a node that is no element.
 ir::Integer version_needed(const ir::Node& node, bool in_picture_body);
 
+/// Whether a picture descriptor element may also stand in a body: the specification modes, and the tables.
+inline bool may_describe_within_body(const ir::ElementCode& code) {
+    return (code.id >= 2 && code.id <= 5) || (code.id >= 11 && code.id <= 19);
+}
+
 }  // namespace metaglot::cgm

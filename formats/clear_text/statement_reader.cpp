@@ -26,6 +26,18 @@ void find_comments(std::string_view text, std::vector<std::string_view>& comment
     }
 }
 
+// Whether it has bytes that no statement may have, outside its strings and comments.
+bool has_wild_bytes(std::string_view text) {
+    while (!text.empty()) {
+        const char character = text.front();
+        if ((character < ' ' || character > '~') && !is_separator(character)) {
+            return true;
+        }
+        text.remove_prefix(std::max<std::size_t>(opens_enclosure(character) ? enclosed_length(text) : 0, 1));
+    }
+    return false;
+}
+
 // The part of the line around `place`, and a caret under it.
 std::string excerpt(std::string_view text, std::size_t place) {
     constexpr std::size_t reach = 50;
@@ -160,6 +172,7 @@ bool StatementReader::skip_faulty(std::string_view window, const SyntaxError& er
                fmt::format("{}; {} bytes were skipped", fault, text.size()));
         advance(text);
     }
+    note_gap();
     return true;
 }
 
@@ -168,7 +181,7 @@ bool StatementReader::take_unknown(std::string_view window) {
         return false;
     }
     statement_.text = window.substr(0, extent(window, true));
-    if (!is_terminator(statement_.text.back())) {
+    if (!is_terminator(statement_.text.back()) || has_wild_bytes(statement_.text)) {
         throw SyntaxError(fmt::format("{} is not the name of an element", keyword_.substr(0, 40)), window.data());
     }
     statement_.comments.clear();

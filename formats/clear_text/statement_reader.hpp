@@ -40,6 +40,8 @@ protected:
     virtual void accept(const Statement& statement) = 0;
     virtual void accept_unknown(std::string_view keyword, const Statement& statement) = 0;
     virtual void accept_comment(std::string_view text, const ir::Position& position) = 0;
+    /// Text was skipped, in which statements may have been lost.
+    virtual void note_gap() {}
 
     [[nodiscard]] ir::Position position() const;
 

@@ -39,7 +39,8 @@ public:
         read_all();
         if (in_archive_) {
             context_.diagnostics.report(ir::code::truncated, {{}, position()}, "the file ends without ARF_ENDARF");
-            supply_ending({"end of file", position()});
+            supply_structures({"end of file", position()});
+            close(in_archive_, ir::Bracket::metafile, {"end of file", position()});
         }
     }
 
@@ -51,20 +52,48 @@ private:
         std::map<ir::Integer, ir::Origin> awaited;  // Each with its first reference.
     };
 
-    // PHIGS itself makes an empty structure when one that does not exist is referenced.
-    void supply_ending(const ir::Origin& origin) {
-        close(in_structure_, ir::Bracket::segment, origin);
-        if (!contents_.has_version && contents_.structures.empty()) {
+    void note_gap() override { is_damaged_ = true; }
+
+    // Supplies what must come before the element at hand, and may have been lost in a gap.
+    void mend_before(std::string_view name) {
+        if (name == "ENDARF") {
+            supply_structures(node_.origin);
+        } else if (!in_structure_ && name != "BEGARF" && name != "ENDSTRUCT" && !name.starts_with("ARF")) {
+            supply_version(node_.origin);
+            if (name != "BEGSTRUCT") {
+                supply_start_of_structure();
+            }
+        }
+    }
+
+    void supply_version(const ir::Origin& origin) {
+        if (contents_.structures.empty() && !std::exchange(contents_.has_version, true)) {
             put(ir::set::version(1), origin);
         }
+    }
+
+    void supply_start_of_structure() {
+        while (!contents_.structures.insert(spare_id_).second) {
+            --spare_id_;
+        }
+        context_.diagnostics.report(
+            ir::code::missing_terminator, node_.origin,
+            fmt::format("ARF_BEGSTRUCT was lost in the damage; this starts structure {}", spare_id_));
+        put(ir::BeginSegment{spare_id_}, node_.origin);
+        in_structure_ = true;
+    }
+
+    // PHIGS itself makes an empty structure when one that does not exist is referenced.
+    void supply_structures(const ir::Origin& origin) {
+        close(in_structure_, ir::Bracket::segment, origin);
+        supply_version(origin);
         for (const auto& [id, reference] : contents_.awaited) {
             context_.diagnostics.report(ir::code::missing_segment, reference,
-                                        fmt::format("the file ends without structure {}; it was left empty", id),
+                                        fmt::format("structure {} is not in what could be read; it was left empty", id),
                                         {.subject = std::to_string(id)});
             put(ir::BeginSegment{id}, origin);
             put(ir::End{ir::Bracket::segment}, origin);
         }
-        close(in_archive_, ir::Bracket::metafile, origin);
     }
 
     void note_contents(std::string_view name) {
@@ -112,6 +141,9 @@ private:
         }
         ir::enforce(context_.options.limits, ir::Limit::cells, cells_claimed_by(node_), node_.origin);
         const std::string_view name = element_->name();
+        if (is_damaged_ && in_archive_) {
+            mend_before(name);
+        }
         note_contents(name);
         if (!(name.starts_with("BEG") || name.starts_with("END")) || take_bracket(name)) {
             sink_.put(node_);
@@ -162,6 +194,8 @@ private:
     const Element* element_ = nullptr;
     ir::Node node_;
     Contents contents_;
+    ir::Integer spare_id_ = INT32_MAX;
+    bool is_damaged_ = false;
     bool in_archive_ = false;
     bool in_structure_ = false;
 };

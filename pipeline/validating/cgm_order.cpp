@@ -39,7 +39,6 @@ private:
     [[nodiscard]] bool may_stand_here(const ir::Node& node, const cgm::Element& element) const {
         const bool in_defaults = is_in(Bracket::defaults);
         const bool describes_picture = section_ == Section::picture_descriptor;
-        const ir::Integer id = element.code.id;
         switch (element.code.element_class) {
             case 0:
                 return may_delimit_here(node);
@@ -48,7 +47,7 @@ private:
                        (!in_defaults || node.is<ir::End>());
             case 2:
                 return in_defaults || describes_picture ||
-                       (is_drawing() && ((id >= 2 && id <= 5) || (id >= 11 && id <= 19)));
+                       (is_drawing() && cgm::may_describe_within_body(element.code));
             case 3:
                 return in_defaults || is_drawing();
             case 4:

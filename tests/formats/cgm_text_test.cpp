@@ -86,12 +86,14 @@ BOOST_AUTO_TEST_CASE(a_fault_costs_only_its_own_element) {
         {"NUB 3 2000000000 (1,1);", "malformed-element"},
         {"MFDESC 'open;", "malformed-element"},
         {"@#!;", "malformed-element"},
+        {"LI\x02\x7f (1,2) (3,4);", "malformed-element"},
         {"SPARKLE 'a;b' 3;", "unknown-element element-dropped"},
     };
     for (const auto& [fault, codes] : faults) {
         BOOST_TEST_CONTEXT(fault) {
-            const MemoryConversion result =
-                conversion(metafile(std::string(fault) + "\nLINETYPE 2;\nMFDESC 'x';"), "cgm");
+            const MemoryConversion result = conversion(
+                metafile("BEGPIC 'p'; BEGPICBODY;\n" + std::string(fault) + "\nLINETYPE 2;\nMFDESC 'x'; ENDPIC;"),
+                "cgm");
             check_equal(codes_of(result), codes);
             check_contains(content_of(result.outputs.at(0)), "Set line_type=2\nDescription text=\"x\"\nEnd");
         }

@@ -125,22 +125,6 @@ BOOST_AUTO_TEST_CASE(binary_cgm_finds_its_place_again_after_damage) {
     check_equal(occurrences(result.outputs.at(0), "LINE (1,2) (3,4)"), 24);
 }
 
-BOOST_AUTO_TEST_CASE(the_inside_of_an_element_that_was_cut_is_not_taken_for_elements) {
-    const std::string whole = binary_metafile("0061 0000 0080 403f 0400" + repeated(" 5062 0001", 256) + " 00a0");
-    const MemoryConversion result = conversion(whole.substr(0, whole.size() - 500), "cgm-text");
-    check_equal(codes_of(result), "truncated");
-    check_lacks(result.outputs.at(0), "LINEWIDTH");
-}
-
-BOOST_AUTO_TEST_CASE(small_coordinates_are_not_taken_for_delimiters) {
-    const std::string lines = repeated("4028 0001 0002 0003 0004 ", 12);
-    const MemoryConversion result = conversion(binary_metafile("0061 0000 0080 " + lines + "f7df 7000 " +
-                                                               repeated("00c2 0100 ", 40) + "abcd " + lines + "00a0"),
-                                               "cgm-text");
-    check_equal(codes_of(result), "bytes-skipped");
-    check_equal(occurrences(result.outputs.at(0), "LINE (1,2) (3,4)"), 24);
-}
-
 BOOST_AUTO_TEST_CASE(a_number_that_the_end_of_the_file_may_have_cut_is_not_believed) {
     const std::string whole = picture("CIRCLE (500,500) 120;");
     const MemoryConversion result = conversion(whole.substr(0, whole.find("120;") + 2), "cgm-text");

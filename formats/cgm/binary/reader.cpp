@@ -7,7 +7,7 @@
 #include "metaglot/formats/cgm/binary/framing.hpp"
 #include "metaglot/formats/cgm/binary/patches.hpp"
 #include "metaglot/formats/cgm/binary/resynchronising.hpp"
-#include "metaglot/formats/cgm/ending.hpp"
+#include "metaglot/formats/cgm/mender.hpp"
 #include "metaglot/ir/bytes.hpp"
 
 namespace metaglot::cgm::binary {
@@ -49,11 +49,20 @@ bool is_partitioned(ir::Input& input) {
     return start.size() >= 2 * header_size && (start[1] & 0x1f) == 0x1f && (start[header_size] & 0x80) != 0;
 }
 
+bool has_unknown_header(ir::Input& input, std::size_t distance) {
+    const std::string_view window = input.peek(distance + header_size);
+    if (window.size() < distance + header_size) {
+        return false;
+    }
+    const ir::ElementCode code = code_in_header(&window[distance]);
+    return find_element(code) == nullptr && code != no_op;
+}
+
 class Reader {
 public:
     Reader(ir::Sink& sink, ir::Context& context)
         : context_(context),
-          out_(sink, context.options.limits),
+          out_(sink, context),
           decoder_(state_.current(), context.options.limits),
           encoder_(state_.current()) {}
 
@@ -71,34 +80,29 @@ public:
                 read_trailer(input);
             }
         }
-        if (out_.is_due()) {
+        if (out_.lacks_ending()) {
             report_truncation(input);
         }
     }
 
 private:
     // Whether the element that comes next is unknown, or follows one that could not be read.
-    bool is_suspect(ir::Input& input) {
-        const std::string_view header = input.peek(header_size);
-        return std::exchange(after_fault_, false) ||
-               (header.size() >= header_size && find_element(code_in_header(header.data())) == nullptr &&
-                code_in_header(header.data()) != no_op);
-    }
+    bool is_suspect(ir::Input& input) { return std::exchange(after_fault_, false) || has_unknown_header(input, 0); }
 
     // Returns whether the lengths had gone astray, and sound elements were found further on.
     bool skip_damage(ir::Input& input) {
-        constexpr std::size_t reach = std::size_t{1} << 20;
         if (input.offset() < examined_until_) {
             return false;
         }
-        const std::string_view window = input.peek(reach);
-        const Resumption found = find_resumption(window.substr(0, reach), input.exhausted() && window.size() <= reach);
+        const Resumption found = find_resumption(input, 0);
         examined_until_ = input.offset() + found.offset;
         if (!found.is_in_step) {
             context_.diagnostics.report(ir::code::bytes_skipped, {"element", {input.offset()}},
                                         fmt::format("{} bytes are not elements, and were skipped", found.offset),
                                         {.subject = std::to_string(std::min(++gaps_, most_gaps_named))});
             input.skip(found.offset);
+            out_.note_gap();
+            gap_end_ = input.offset();
         }
         return !found.is_in_step;
     }
@@ -126,13 +130,13 @@ private:
         } else if (frame->code == defaults_replacement && !state_.in_defaults()) {
             read_defaults(*element, *frame, position);
         } else {
-            read_known(*element, *frame, position);
+            read_known(*element, *frame, input, position);
         }
         input.skip(size);
         return true;
     }
 
-    void read_known(const Element& element, const Frame& frame, const ir::Position& position) {
+    void read_known(const Element& element, const Frame& frame, ir::Input& input, const ir::Position& position) {
         ir::Node& node = scratch_.fresh(element, position);
         try {
             if (state_.in_defaults() && (frame.code.element_class == 0 || frame.code == defaults_replacement)) {
@@ -143,17 +147,40 @@ private:
                 note_encoding(element, frame, node);
             }
         } catch (const Malformed& fault) {
-            context_.diagnostics.report(
-                ir::code::malformed_element, node.origin,
-                fmt::format("{}; CGM output keeps its bytes in a no-op or a comment", fault.what()));
-            put_undecoded(ir::OpaqueKind::malformed, frame, node.origin);
-            after_fault_ = true;
+            set_aside(frame, node.origin, fault.what());
+            if (frame.code.element_class == 0) {
+                out_.note_gap();
+            }
+            return;
+        }
+        if (!decoder_.repairs().empty() && is_wreckage(node, input, frame.size)) {
+            // Looking ahead has moved the input under the frame.
+            set_aside(*scanner_.scan(input), node.origin, decoder_.repairs().front().message);
+            out_.note_gap();
             return;
         }
         for (const Repair& repair : decoder_.repairs()) {
             context_.diagnostics.report(repair.code, node.origin, repair.message);
         }
         put(node);
+    }
+
+    // Whether an element that needs repair is rather a part of some damage than its producer's habit.
+    bool is_wreckage(const ir::Node& node, ir::Input& input, std::size_t size) {
+        const std::uint64_t offset = node.origin.position.offset;
+        const bool starts_anew = node.is<ir::BeginMetafile>() || node.is<ir::BeginPicture>();
+        if (offset == gap_end_ || (starts_anew && out_.is_in_picture())) {
+            return true;
+        }
+        return !state_.in_defaults() && offset >= examined_until_ && has_unknown_header(input, size) &&
+               !find_resumption(input, size).is_in_step;
+    }
+
+    void set_aside(const Frame& frame, const ir::Origin& origin, std::string_view fault) {
+        context_.diagnostics.report(ir::code::malformed_element, origin,
+                                    fmt::format("{}; CGM output keeps its bytes in a no-op or a comment", fault));
+        put_undecoded(ir::OpaqueKind::malformed, frame, origin);
+        after_fault_ = true;
     }
 
     void note_encoding(const Element& element, const Frame& frame, ir::Node& node) {
@@ -243,8 +270,8 @@ private:
             ir::code::truncated, origin,
             rest.empty() ? "the file ends without END METAFILE"
                          : fmt::format("the file ends inside an element; its last {} bytes were skipped", rest.size()));
-        if (out_.is_due()) {
-            out_.supply(origin.position);
+        if (out_.lacks_ending()) {
+            out_.supply_ending(origin.position);
         }
     }
 
@@ -266,7 +293,7 @@ private:
     }
 
     ir::Context& context_;
-    Ending out_;
+    Mender out_;
     EncodingState state_;
     FrameScanner scanner_;
     Decoder decoder_;
@@ -275,6 +302,7 @@ private:
     bool at_metafile_end_ = false;
     bool after_fault_ = false;
     std::uint64_t examined_until_ = 0;
+    std::optional<std::uint64_t> gap_end_;
     int gaps_ = 0;
 };
 

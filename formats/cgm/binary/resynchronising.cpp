@@ -62,7 +62,11 @@ bool starts_run(std::string_view window, std::size_t place, bool ends_file) {
 
 }  // namespace
 
-Resumption find_resumption(std::string_view window, bool ends_file) {
+Resumption find_resumption(ir::Input& input, std::size_t distance) {
+    constexpr std::size_t reach = std::size_t{1} << 20;
+    const std::string_view ahead = input.peek(distance + reach).substr(distance);
+    const std::string_view window = ahead.substr(0, reach);
+    const bool ends_file = input.exhausted() && ahead.size() <= reach;
     if (starts_run(window, 0, ends_file)) {
         return {};
     }

@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <string_view>
 
+#include "metaglot/ir/input.hpp"
+
 namespace metaglot::cgm::binary {
 
 struct Resumption {
@@ -11,8 +13,8 @@ struct Resumption {
     bool is_in_step = true;  ///< Following the lengths from the start of the window leads there too, or there is none.
 };
 
-/// The window starts at an element that is unknown, malformed or longer than the file.
-Resumption find_resumption(std::string_view window, bool ends_file);
+/// The window starts `distance` bytes ahead, at an element that is unknown, malformed or longer than the file.
+Resumption find_resumption(ir::Input& input, std::size_t distance);
 
 /// Whether the last bytes, but for zeros, are END METAFILE.
 bool has_final_element(std::string_view rest);

@@ -1,6 +1,6 @@
 #include "metaglot/formats/cgm/text/reader.hpp"
 
-#include "metaglot/formats/cgm/ending.hpp"
+#include "metaglot/formats/cgm/mender.hpp"
 #include "metaglot/formats/cgm/notes.hpp"
 #include "metaglot/formats/cgm/text/parser.hpp"
 #include "metaglot/formats/clear_text/characters.hpp"
@@ -23,14 +23,14 @@ public:
     Reader(ir::Input& input, ir::Sink& sink, ir::Context& context)
         : StatementReader(input, context.diagnostics, "ENDMF"),
           context_(context),
-          out_(sink, context.options.limits),
+          out_(sink, context),
           parser_(state_.current(), context.options.limits) {}
 
     void read_file() {
         read_all();
-        if (out_.is_due()) {
+        if (out_.lacks_ending()) {
             context_.diagnostics.report(ir::code::truncated, {{}, position()}, "the file ends without ENDMF");
-            out_.supply(position());
+            out_.supply_ending(position());
         }
     }
 
@@ -125,6 +125,8 @@ private:
         }
     }
 
+    void note_gap() override { out_.note_gap(); }
+
     void report_bad_note(const ir::Origin& origin) {
         context_.diagnostics.report(ir::code::encoding_note_ignored, origin,
                                     "an encoding note is not well-formed, and was ignored");
@@ -141,7 +143,7 @@ private:
     }
 
     ir::Context& context_;
-    Ending out_;
+    Mender out_;
     EncodingState state_;
     Parser parser_;
     ScratchNodes scratch_;

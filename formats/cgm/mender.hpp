@@ -1,0 +1,54 @@
+// Gives a metafile the structure that damage has taken from it.
+#pragma once
+
+#include "metaglot/formats/cgm/element_table.hpp"
+#include "metaglot/ir/brackets.hpp"
+
+namespace metaglot::cgm {
+
+/// Stands between a reader and what follows it. It changes nothing until there is damage, so that a file whose only
+/// faults are its producer's is copied as it is.
+class Mender {
+public:
+    Mender(ir::Sink& next, ir::Context& context)
+        : brackets_(next, context.options.limits), diagnostics_(context.diagnostics) {}
+
+    void put(ir::Node& node);
+
+    /// Elements were lost here. From now on, missing delimiters are supplied, and ends of nothing are left out.
+    void note_gap() { is_damaged_ = follows_gap_ = true; }
+
+    [[nodiscard]] bool is_in_picture() const { return brackets_.is_open(ir::Bracket::picture); }
+    [[nodiscard]] bool lacks_ending() const { return brackets_.is_open(ir::Bracket::metafile); }
+
+    /// Supplies what the descriptor or a text still lacks, and closes all that is open.
+    void supply_ending(const ir::Position& position);
+
+private:
+    void pass_on(ir::Node& node);
+    void supply(ir::NodeValue value);
+
+    /// Returns whether the node is to be kept.
+    bool prepare_for(const ir::Node& node, const Element& element);
+    bool prepare_for_end(ir::Bracket bracket);
+    void prepare_for_drawing(const ir::Node& node, const Element& element);
+
+    void finish_text();
+    void finish_descriptor();
+    void close(ir::Bracket bracket);
+    void enter_picture();
+    void enter_body();
+
+    ir::BracketTracker brackets_;
+    ir::Diagnostics& diagnostics_;
+    ir::Origin origin_;  // Of what is supplied.
+    bool is_damaged_ = false;
+    bool follows_gap_ = false;
+    bool has_supplied_ = false;
+    bool in_descriptor_ = false;
+    std::optional<ir::Integer> version_;
+    bool has_list_ = false;
+    bool in_text_ = false;
+};
+
+}  // namespace metaglot::cgm
