@@ -43,6 +43,22 @@ std::vector<ir::Bytes> names_in(const ir::Node& node) {
         node.value);
 }
 
+// CGM asks two points of a line and three of a polygon, and repeating the last draws the same. Returns false if there
+// is none to repeat.
+bool make_up_points(ir::Node& node) {
+    const auto pad = [](std::vector<ir::Point>& points, std::size_t fewest) {
+        while (!points.empty() && points.size() < fewest) {
+            points.push_back(points.back());
+        }
+        return !points.empty();
+    };
+    if (auto* line = node.as<ir::Polyline>()) {
+        return pad(line->points, 2);
+    }
+    auto* polygon = node.as<ir::Polygon>();
+    return polygon == nullptr || pad(polygon->points, 3);
+}
+
 class EmitAttributes final : public ir::Pass {
 public:
     EmitAttributes(ir::Sink& next, ir::Context& context) : Pass(next, context), out_(next, context), tables_(out_) {}
@@ -172,8 +188,12 @@ private:
         if (auto* compound = node.as<ir::Compound>()) {
             write_compound(*compound);
         } else if (const auto* label = node.as<ir::Label>()) {
-            write_label(*label);
-        } else {
+            if (ir::cross(label->axes.base, label->axes.up) != 0) {
+                write_label(*label);
+            } else {
+                report(ir::code::hidden_content_dropped, node.origin, "a transformation has squeezed the text flat");
+            }
+        } else if (!out_.is_modal() || make_up_points(node)) {
             if (auto* array = node.as<ir::CellArray>(); array != nullptr && out_.is_modal()) {
                 array->cells = tables_.direct_cells(std::move(array->cells));
             }

@@ -45,6 +45,16 @@ BOOST_AUTO_TEST_CASE(the_directories_that_we_write_are_valid) {
     check_rules({{converted(file, "cgm"), ""}, {converted(repeated(file, 2), "cgm-text"), ""}});
 }
 
+BOOST_AUTO_TEST_CASE(what_phigs_allows_and_cgm_does_not_is_written_validly) {
+    const std::string file = archive(
+        "ARF_LINE (0.5 0.5); ARF_LINE; ARF_FILLAREA (0 0) (1 1);"
+        "ARF_LMODELTRAN ((1 0 0) (0 0 0) (0 0 1)) REPLACE; ARF_TEXT (0 0) 'flat';");
+    const MemoryConversion result = conversion(file, "cgm-text");
+    check_equal(codes_of(result), "hidden-content-dropped");
+    check_contains(result.outputs.at(0), "LINE (0.5,0.5) (0.5,0.5);");
+    check_rules({{file, ""}, {result.outputs.at(0), ""}});
+}
+
 BOOST_AUTO_TEST_CASE(each_rule_of_phigs_can_be_broken) {
     check_rules(
         {{archive(""), ""},
