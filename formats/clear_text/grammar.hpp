@@ -101,6 +101,9 @@ inline constexpr auto string = x3::omit[quoted_by('\'') | quoted_by('"')];
 inline constexpr auto point_record = number >> separator >> number;
 inline constexpr auto enclosed_point = '(' >> separator >> number >> separator >> number >> separator >> ')';
 inline constexpr auto point = x3::rule<struct PointRule, ir::Point>("a point") = enclosed_point | point_record;
-inline constexpr auto next_point = separator >> point;
+// How nearly all lists are spelled. Trying it first spares the search for separators.
+inline constexpr auto usual_next_point = x3::rule<struct UsualPointRule, ir::Point>("a point") =
+    x3::lit(' ') >> '(' >> number >> ',' >> number >> ')';
+inline constexpr auto next_point = usual_next_point | (separator >> point);
 
 }  // namespace metaglot::clear_text::grammar
