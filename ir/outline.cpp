@@ -1,5 +1,7 @@
 #include "metaglot/ir/outline.hpp"
 
+#include <utility>
+
 #include "metaglot/ir/line_styles.hpp"
 #include "metaglot/ir/splines.hpp"
 #include "metaglot/ir/text_layout.hpp"
