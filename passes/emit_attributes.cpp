@@ -193,7 +193,9 @@ private:
             } else {
                 report(ir::code::hidden_content_dropped, node.origin, "a transformation has squeezed the text flat");
             }
-        } else if (!out_.is_modal() || make_up_points(node)) {
+        } else if (out_.is_modal() && !make_up_points(node)) {
+            report(ir::code::element_dropped, node.origin, "this has no points, which CGM does not allow");
+        } else {
             if (auto* array = node.as<ir::CellArray>(); array != nullptr && out_.is_modal()) {
                 array->cells = tables_.direct_cells(std::move(array->cells));
             }

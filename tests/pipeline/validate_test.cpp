@@ -50,7 +50,7 @@ BOOST_AUTO_TEST_CASE(what_phigs_allows_and_cgm_does_not_is_written_validly) {
         "ARF_LINE (0.5 0.5); ARF_LINE; ARF_FILLAREA (0 0) (1 1);"
         "ARF_LMODELTRAN ((1 0 0) (0 0 0) (0 0 1)) REPLACE; ARF_TEXT (0 0) 'flat';");
     const MemoryConversion result = conversion(file, "cgm-text");
-    check_equal(codes_of(result), "hidden-content-dropped");
+    check_equal(codes_of(result), "element-dropped hidden-content-dropped");
     check_contains(result.outputs.at(0), "LINE (0.5,0.5) (0.5,0.5);");
     check_rules({{file, ""}, {result.outputs.at(0), ""}});
 }
