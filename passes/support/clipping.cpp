@@ -100,7 +100,12 @@ std::optional<ir::Path> intersect_lopsided(const ir::Path& longer, const ir::Pat
     if (!is_tangled(longer)) {
         return std::nullopt;
     }
-    return cut_to_trapezoids(longer, without_crossings(shorter));
+    // Each crossing becomes a corner, and each corner costs a pass over the longer path.
+    const ir::Path window = without_crossings(shorter);
+    if (ir::vertex_count(window) > most_edges) {
+        return std::nullopt;
+    }
+    return cut_to_trapezoids(longer, window);
 }
 
 cl::Paths cut_open_paths(std::span<const cl::Path> lines, const cl::Paths& window, Keep keep) {
