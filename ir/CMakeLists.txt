@@ -1,6 +1,7 @@
 metaglot_layer(
   ir
-  LIBRARIES Fontconfig::Fontconfig Freetype::Freetype Iconv::Iconv PkgConfig::HarfBuzz PNG::PNG
+  LIBRARIES Fontconfig::Fontconfig Freetype::Freetype Iconv::Iconv JPEG::JPEG PkgConfig::HarfBuzz PNG::PNG
+            Polyclipping::Polyclipping
   SOURCES
     attributes.cpp
     cells.cpp
@@ -24,17 +25,24 @@ metaglot_layer(
     fonts/font_library.cpp
     fonts/standard_fonts.cpp
     fonts/typeface.cpp
+    geometry/clipping.cpp
     geometry/clips.cpp
     geometry/cutting.cpp
+    geometry/dashing.cpp
     geometry/geometry.cpp
+    geometry/half_planes.cpp
     geometry/line_styles.cpp
     geometry/outline.cpp
     geometry/path_operations.cpp
+    geometry/primitives.cpp
     geometry/sheet.cpp
     geometry/splines.cpp
     geometry/textures.cpp
     geometry/transform.cpp
     geometry/user_space.cpp
+    images/decoding.cpp
+    images/jpeg.cpp
+    images/png.cpp
     io/file.cpp
     io/png_encoder.cpp
     io/spool.cpp

@@ -1,7 +1,7 @@
 metaglot_layer(
   passes
   USES ir
-  LIBRARIES JPEG::JPEG PNG::PNG TIFF::TIFF Polyclipping::Polyclipping
+  LIBRARIES TIFF::TIFF
   SOURCES
     planner.cpp
     verification.cpp
@@ -80,14 +80,9 @@ metaglot_layer(
     lower/tiles/array_reader.cpp
     lower/tiles/check_tiles.cpp
     lower/tiles/codecs.cpp
-    lower/tiles/jpeg.cpp
-    lower/tiles/png.cpp
     lower/tiles/tiff.cpp
-    support/clipping.cpp
     support/cut_strokes.cpp
-    support/dashing.cpp
     support/expansion.cpp
-    support/half_planes.cpp
     support/hatching.cpp
     support/indexed_area.cpp
     support/ink.cpp

@@ -50,7 +50,8 @@ private:
 
 }  // namespace
 
-Document::Document(const Source& source, const Settings& settings) : settings_(settings), bytes_(source) {
+Document::Document(const Source& source, const Settings& settings)
+    : settings_(settings), file_(source.path() == "-" ? "" : source.path()), bytes_(source) {
     for (const ir::Format& extra : settings.extra_formats) {
         registry_.add(extra);
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "metaglot/formats/registry.hpp"
+#include "metaglot/ir/support/run_state.hpp"
 #include "metaglot/pipeline/io/replayable.hpp"
 #include "metaglot/pipeline/job.hpp"
 
@@ -22,6 +23,8 @@ public:
     [[nodiscard]] const ir::Format& format() const { return *format_; }
     [[nodiscard]] const formats::Registry& registry() const { return registry_; }
     [[nodiscard]] const Settings& settings() const { return settings_; }
+    /// Empty for standard input, and for bytes in memory.
+    [[nodiscard]] const std::filesystem::path& file() const { return file_; }
     [[nodiscard]] bool is_gzipped() const { return wrapping_.is_gzipped; }
 
     /// Puts every node into the sink, from the start. Does not call `finish`.
@@ -33,11 +36,14 @@ public:
     /// Whether the two documents have the same bytes after gzip decompression.
     bool has_same_bytes(Document& other);
 
+    ir::LinkResolver* links = nullptr;  ///< For `RunState::links`.
+
 private:
     std::string head(const Wrapping& wrapping, std::size_t size);
     const ir::Format* detect(std::size_t head_size);
 
     Settings settings_;
+    std::filesystem::path file_;
     formats::Registry registry_;
     io::Replayable bytes_;
     const ir::Format* format_ = nullptr;

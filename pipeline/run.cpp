@@ -94,7 +94,7 @@ void run_until_settled(const Document& document, const passes::Plan& plan, ir::D
     FolderLibrary library(document);
     for (int run = 0; run < most_runs; ++run) {
         diagnostics.clear();
-        ir::RunState state{library};
+        ir::RunState state{library, document.file(), document.links};
         ir::Context context{document.settings().options,    diagnostics, reruns,      document.format().is_text,
                             document.format().capabilities, plan.target, plan.lowers, &state};
         attempt(context);

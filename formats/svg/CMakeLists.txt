@@ -2,15 +2,16 @@ metaglot_layer(
   svg
   USES ir
   SOURCES
-    ids.cpp
-    images.cpp
-    objects.cpp
-    paints.cpp
-    png_image.cpp
-    shapes.cpp
     svg.cpp
-    syntax.cpp
-    text.cpp
-    tiles.cpp
     well_formed.cpp
+    writing/ids.cpp
+    writing/images.cpp
+    writing/objects.cpp
+    writing/paints.cpp
+    writing/png_image.cpp
+    writing/shapes.cpp
+    writing/syntax.cpp
+    writing/text.cpp
+    writing/tiles.cpp
+    writing/writer.cpp
 )

@@ -158,6 +158,40 @@ std::size_t vertex_count(const Path& path) {
     return count;
 }
 
+bool has_no_area(const Path& boundary) {
+    const Point origin = boundary.front().points.front();
+    Point along;  // The longest offset so far, since the direction of a short one is sensitive to rounding.
+    const auto is_in_line = [&](Point offset) {
+        constexpr double rounding = 1e-7;
+        const double area = cross(along, offset);
+        along = dot(offset, offset) > dot(along, along) ? offset : along;
+        return std::abs(area) <= rounding * dot(along, along);
+    };
+    const auto bend_is_in_line = [&](const Bend& bend) {
+        const auto* arc = std::get_if<Arc>(&bend.shape);
+        return arc != nullptr ? is_in_line(arc->u) && is_in_line(arc->v)
+                              : is_in_line(std::get<Cubic>(bend.shape).first - origin) &&
+                                    is_in_line(std::get<Cubic>(bend.shape).second - origin);
+    };
+    return std::all_of(boundary.begin(), boundary.end(), [&](const Subpath& loop) {
+        return std::all_of(loop.points.begin(), loop.points.end(),
+                           [&](Point point) { return is_in_line(point - origin); }) &&
+               std::all_of(loop.bends.begin(), loop.bends.end(), bend_is_in_line);
+    });
+}
+
+bool is_dot(const Subpath& subpath) {
+    const auto& points = subpath.points;
+    const auto is_straight_or_tiny = [&](const Bend& bend) {
+        const auto* arc = std::get_if<Arc>(&bend.shape);
+        return arc != nullptr ? arc->u == Point{} && arc->v == Point{}
+                              : std::get<Cubic>(bend.shape).first == points.front() &&
+                                    std::get<Cubic>(bend.shape).second == points.front();
+    };
+    return std::all_of(points.begin(), points.end(), [&](Point point) { return point == points.front(); }) &&
+           std::all_of(subpath.bends.begin(), subpath.bends.end(), is_straight_or_tiny);
+}
+
 double signed_area(const std::vector<Point>& loop) {
     double doubled = 0;
     for (std::size_t end = 2; end < loop.size(); ++end) {

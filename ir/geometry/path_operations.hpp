@@ -29,6 +29,11 @@ Box bounds_of(const Path& path);
 bool has_bends(const Path& path);
 std::size_t vertex_count(const Path& path);
 
+/// Whether all points of the boundary, which must not be empty, are collinear.
+bool has_no_area(const Path& boundary);
+/// Whether the line has no length, and so is drawn as a dot of its width.
+bool is_dot(const Subpath& subpath);
+
 /// The area of the polygon through the points; negative if it runs clockwise.
 double signed_area(const std::vector<Point>& loop);
 

@@ -1,6 +1,7 @@
 // Internal state that metaglot's own stages share, in addition to the public `Context`.
 #pragma once
 
+#include <filesystem>
 #include <set>
 #include <string>
 #include <vector>
@@ -39,8 +40,12 @@ public:
     virtual bool read(const std::string& file, Sink& sink) = 0;
 };
 
+class LinkResolver;
+
 struct RunState {
     Library& library;
+    std::filesystem::path input_file = {};  ///< Empty for standard input, and for bytes in memory.
+    LinkResolver* links = nullptr;          ///< Null unless the drawing is converted with the others of its tree.
     SegmentIds segment_ids = {};
     /// Nodes visited or generated while converting to the styled dialect. An advance count can only estimate these.
     std::uint64_t traversed_nodes = 0;

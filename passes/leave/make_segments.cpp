@@ -1,7 +1,7 @@
+#include "metaglot/ir/geometry/dashing.hpp"
 #include "metaglot/ir/support/run_state.hpp"
 #include "metaglot/passes/enter/modal/canvas.hpp"
 #include "metaglot/passes/passes.hpp"
-#include "metaglot/passes/support/dashing.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
 namespace metaglot::passes {
@@ -57,7 +57,7 @@ private:
         });
         // Only an invisible edge still has a dash pattern of its own here, which the target has no element for.
         const StylePointer part_style = restyled(*node.style, [](ir::Style& style) {
-            style.line = style.edge.dashes.empty() ? style.edge : without_dashes(style.edge);
+            style.line = style.edge.dashes.empty() ? style.edge : ir::without_dashes(style.edge);
         });
         std::vector<ir::Node> boundary;
         std::vector<ir::Node> region;

@@ -91,9 +91,9 @@ private:
     void stroke(ir::Path path, const ir::Pen& pen, const ir::Node& node) {
         check_continuation(path, pen, node);
         for (auto first = path.begin(); first != path.end();) {
-            const bool are_dots = is_dot(*first);
-            const auto last =
-                std::find_if(first + 1, path.end(), [&](const ir::Subpath& part) { return is_dot(part) != are_dots; });
+            const bool are_dots = ir::is_dot(*first);
+            const auto last = std::find_if(first + 1, path.end(),
+                                           [&](const ir::Subpath& part) { return ir::is_dot(part) != are_dots; });
             ir::Path run(std::make_move_iterator(first), std::make_move_iterator(last));
             first = last;
             if (are_dots) {
@@ -114,7 +114,7 @@ private:
         if (boundary.empty()) {
             return;
         }
-        const bool is_flat = has_no_area(boundary);
+        const bool is_flat = ir::has_no_area(boundary);
         const bool has_edges = has_visible_edges(node);
         if (style.fill.style == ir::InteriorStyle::hollow ||
             (is_flat && !has_edges && style.fill.style != ir::InteriorStyle::empty)) {

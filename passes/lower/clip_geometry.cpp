@@ -176,7 +176,7 @@ private:
                 emit_stroke(stroke, *node.style, node.origin);
             }
         } else if (const ir::Path inside = window.cut_area(boundary); !inside.empty()) {
-            emit(area_of(inside), node.origin,
+            emit(ir::area_of(inside), node.origin,
                  restyled(*node.style, [](ir::Style& style) { style.edge_visible = false; }));
         }
     }
@@ -214,7 +214,7 @@ private:
                 ir::transform(stretch, frame);
                 stretch = window.cut_area(std::move(stretch));
                 if (!stretch.empty() && !is_unpainted(run.cell)) {
-                    emit(area_of(stretch), node.origin, solid_style(*node.style, ir::to_rgb(run.cell)));
+                    emit(ir::area_of(stretch), node.origin, solid_style(*node.style, ir::to_rgb(run.cell)));
                 }
             });
             return;

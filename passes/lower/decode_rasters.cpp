@@ -121,7 +121,7 @@ private:
     }
 
     void add_tile(ir::Tile& tile, const ir::Node& node) {
-        std::optional<tiles::DecodedTile> decoded =
+        std::optional<ir::DecodedImage> decoded =
             reader_.read(tile, node.origin, !node.style->palette->is_approximate());
         if (!decoded) {
             return;
@@ -143,7 +143,7 @@ private:
     }
 
     // Emits the tile as an image of its own, clipped to the part of it that the array shows.
-    void place_tile(tiles::DecodedTile tile, ir::Bytes data, const ir::Node& node) {
+    void place_tile(ir::DecodedImage tile, ir::Bytes data, const ir::Node& node) {
         const ir::Integer index = tiles_placed_++;
         const ir::Point corner =
             as_point({index % layout_.tiles.path * layout_.cells_per_tile.path - layout_.image_offset.path,

@@ -1,9 +1,9 @@
 #include <numeric>
 #include <set>
 
+#include "metaglot/ir/geometry/dashing.hpp"
 #include "metaglot/ir/geometry/line_styles.hpp"
 #include "metaglot/passes/passes.hpp"
-#include "metaglot/passes/support/dashing.hpp"
 #include "metaglot/passes/support/ink.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
@@ -90,12 +90,12 @@ private:
         const std::vector<ir::Point> points = ir::chain_of(flat);
         const double cycle = std::accumulate(lengths.begin(), lengths.end(), 0.0);
         const double phase = (pen.dash_offset - std::floor(pen.dash_offset)) * cycle;
-        const StylePointer style = line_style(*node.style, without_dashes(pen));
+        const StylePointer style = line_style(*node.style, ir::without_dashes(pen));
         if (!std::isnormal(cycle)) {
             emit_outline(flat, style->line, *style, node.origin);
             return;
         }
-        if (!may_expand(length_along(points) / cycle * static_cast<double>(lengths.size()), node.origin)) {
+        if (!may_expand(ir::length_along(points) / cycle * static_cast<double>(lengths.size()), node.origin)) {
             return;
         }
 
@@ -106,7 +106,7 @@ private:
                 emit(std::exchange(straight, {}), node.origin, style);
             }
         };
-        for_each_dash(points, lengths, phase, [&](const Chain& dash) {
+        ir::for_each_dash(points, lengths, phase, [&](const ir::Chain& dash) {
             if (dash.size() > 2 || straight.points.size() >= most_points) {
                 flush();
             }

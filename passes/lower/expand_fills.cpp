@@ -2,9 +2,9 @@
 #include <numeric>
 
 #include "metaglot/ir/colour/colours.hpp"
+#include "metaglot/ir/geometry/clipping.hpp"
 #include "metaglot/ir/geometry/line_styles.hpp"
 #include "metaglot/passes/passes.hpp"
-#include "metaglot/passes/support/clipping.hpp"
 #include "metaglot/passes/support/hatching.hpp"
 #include "metaglot/passes/support/rasters.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
@@ -181,7 +181,7 @@ private:
         }
         for (auto& [cell, path] : by_colour) {
             ir::transform(path, pattern.placement);
-            fill(clip_area(path, area), ir::to_rgb(cell), node);
+            fill(ir::clip_area(path, area), ir::to_rgb(cell), node);
         }
     }
 
@@ -205,7 +205,7 @@ private:
             }
             ir::transform(window, gradient.placement);
             ir::Flattener curves(nominal() / 2);
-            fill(clip_area(curves(window), area), colour_at(gradient, last * (band - 0.5) / gradient_bands), node);
+            fill(ir::clip_area(curves(window), area), colour_at(gradient, last * (band - 0.5) / gradient_bands), node);
         }
     }
 
@@ -222,14 +222,14 @@ private:
             const double third = std::max(at.y, 0.0);
             const ir::Rgb along_base =
                 ir::mix(gradient.stops[0].colour, gradient.stops[1].colour, second > 0 ? second / (first + second) : 0);
-            fill(clip_area({ir::polygon_of({corner, corner + step * 1.5})}, area),
+            fill(ir::clip_area({ir::polygon_of({corner, corner + step * 1.5})}, area),
                  ir::mix(along_base, gradient.stops[2].colour, third / (first + second + third)), node);
         }
     }
 
     void fill(const ir::Path& area, const ir::Rgb& colour, const ir::Node& node) {
         if (!area.empty()) {
-            emit(area_of(area), node.origin, solid_style(*node.style, ir::to_rgb(ir::to_cell(colour))));
+            emit(ir::area_of(area), node.origin, solid_style(*node.style, ir::to_rgb(ir::to_cell(colour))));
         }
     }
 

@@ -62,7 +62,7 @@ private:
                                             return edge.path.closed && edge.style->edge == edges.front().style->edge;
                                         });
         if (!boundary.empty()) {
-            emit(area_of(boundary), figure.origin, restyled(*figure.style, [&](ir::Style& style) {
+            emit(ir::area_of(boundary), figure.origin, restyled(*figure.style, [&](ir::Style& style) {
                      style.edge_visible = edges_are_boundary;
                      style.edge = edges_are_boundary ? edges.front().style->edge : style.edge;
                  }));

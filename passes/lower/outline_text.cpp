@@ -1,11 +1,11 @@
 #include <map>
 
 #include "metaglot/ir/fonts/typeface.hpp"
+#include "metaglot/ir/geometry/clipping.hpp"
 #include "metaglot/ir/text/fonts.hpp"
 #include "metaglot/ir/text/text_layout.hpp"
 #include "metaglot/ir/text/unicode.hpp"
 #include "metaglot/passes/passes.hpp"
-#include "metaglot/passes/support/clipping.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
 namespace metaglot::passes {
@@ -15,7 +15,7 @@ namespace {
 // difference, the contours are flattened and merged.
 ir::Path as_even_odd(const ir::Path& contours) {
     constexpr double tolerance_in_ems = 1e-3;
-    const std::optional<ir::Path> merged = merge_overlapping(ir::Flattener(tolerance_in_ems)(contours));
+    const std::optional<ir::Path> merged = ir::merge_overlapping(ir::Flattener(tolerance_in_ems)(contours));
     return merged ? *merged : contours;
 }
 
@@ -93,7 +93,7 @@ private:
         }
         ir::transform(area, placement);
         if (!ir::has_bends(area)) {
-            emit(area_of(area), origin, style);
+            emit(ir::area_of(area), origin, style);
             return;
         }
         ir::Compound figure;

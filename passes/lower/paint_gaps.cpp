@@ -32,7 +32,7 @@ private:
             for (const ir::PlacedRun& run : ir::lay_out(*label).runs) {
                 ir::Path cell{ir::polygon_of(run.cell())};
                 ir::transform(cell, run.placement);
-                emit(area_of(cell), node.origin, solid_style(*node.style, colour));
+                emit(ir::area_of(cell), node.origin, solid_style(*node.style, colour));
             }
         }
         emit(node);

@@ -51,7 +51,7 @@ private:
             for (const ir::Integer score : run.lettering->scores) {
                 ir::Path marks = run.score_marks(score);
                 ir::transform(marks, run.placement);
-                emit(area_of(marks), node.origin, solid_style(*node.style, run.lettering->colour));
+                emit(ir::area_of(marks), node.origin, solid_style(*node.style, run.lettering->colour));
             }
         }
         std::for_each(label.pieces.begin(), label.pieces.end(),

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "metaglot/ir/geometry/dashing.hpp"
 #include "metaglot/ir/geometry/line_styles.hpp"
-#include "metaglot/passes/support/dashing.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 // The last piece of a loop may continue into the first. Merging them keeps the line join at that vertex.
 void join_around_loop(std::vector<StrokePart>& parts) {
     if (parts.size() > 1 && parts.back().points.back() == parts.front().points.front()) {
-        Chain& last = parts.back().points;
+        ir::Chain& last = parts.back().points;
         last.insert(last.end(), parts.front().points.begin() + 1, parts.front().points.end());
         parts.erase(parts.begin());
     }
@@ -22,7 +22,7 @@ void join_around_loop(std::vector<StrokePart>& parts) {
 }  // namespace
 
 CutStroke cut_stroke(const ir::Subpath& line, const ir::Pen& pen, Window& window) {
-    Chain points = ir::chain_of(line);
+    ir::Chain points = ir::chain_of(line);
     points.erase(std::unique(points.begin(), points.end()), points.end());
     if (points.size() == 1) {
         points.push_back(points.front());
@@ -45,11 +45,11 @@ std::vector<StrokePart> parts_of(const CutStroke& stroke, double nominal, bool h
             parts.push_back({piece.points, stroke.pen});
             parts.back().pen.dash_offset = std::fmod(stroke.pen.dash_offset + phase / cycle, 1);
         } else {
-            auto [head, tail] = split_chain(piece.points, cycle - phase);
-            for_each_dash(head, lengths, phase, [&](const Chain& dash) {
+            auto [head, tail] = ir::split_chain(piece.points, cycle - phase);
+            ir::for_each_dash(head, lengths, phase, [&](const ir::Chain& dash) {
                 // Skip any sliver of the next cycle that rounding has put into `head`.
-                if (length_along(dash) > cycle * 1e-9) {
-                    parts.push_back({dash, without_dashes(stroke.pen)});
+                if (ir::length_along(dash) > cycle * 1e-9) {
+                    parts.push_back({dash, ir::without_dashes(stroke.pen)});
                 }
             });
             if (!tail.empty()) {

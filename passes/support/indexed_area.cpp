@@ -1,6 +1,6 @@
 #include "metaglot/passes/support/indexed_area.hpp"
 
-#include "metaglot/passes/support/clipping.hpp"
+#include "metaglot/ir/geometry/clipping.hpp"
 
 namespace metaglot::passes {
 
@@ -30,7 +30,8 @@ const ir::Path& IndexedArea::near(const ir::Box& box) {
         }
         std::unique_ptr<Cell>& quarter = cell->quarters.at((is_right ? 1U : 0U) + (is_above ? 2U : 0U));
         if (!quarter) {
-            quarter = std::make_unique<Cell>(square, clip_area(cell->path, {ir::polygon_of(square.grown(side / 4))}));
+            quarter =
+                std::make_unique<Cell>(square, ir::clip_area(cell->path, {ir::polygon_of(square.grown(side / 4))}));
         }
         cell = quarter.get();
     }

@@ -69,28 +69,6 @@ double ink_margin(const ir::Node& node, double nominal) {
     }
 }
 
-bool has_no_area(const ir::Path& boundary) {
-    const ir::Point origin = boundary.front().points.front();
-    ir::Point along;  // The longest offset so far, since the direction of a short one is sensitive to rounding.
-    const auto is_in_line = [&](ir::Point offset) {
-        constexpr double rounding = 1e-7;
-        const double area = ir::cross(along, offset);
-        along = ir::dot(offset, offset) > ir::dot(along, along) ? offset : along;
-        return std::abs(area) <= rounding * ir::dot(along, along);
-    };
-    const auto bend_is_in_line = [&](const ir::Bend& bend) {
-        const auto* arc = std::get_if<ir::Arc>(&bend.shape);
-        return arc != nullptr ? is_in_line(arc->u) && is_in_line(arc->v)
-                              : is_in_line(std::get<ir::Cubic>(bend.shape).first - origin) &&
-                                    is_in_line(std::get<ir::Cubic>(bend.shape).second - origin);
-    };
-    return std::all_of(boundary.begin(), boundary.end(), [&](const ir::Subpath& loop) {
-        return std::all_of(loop.points.begin(), loop.points.end(),
-                           [&](ir::Point point) { return is_in_line(point - origin); }) &&
-               std::all_of(loop.bends.begin(), loop.bends.end(), bend_is_in_line);
-    });
-}
-
 bool has_own_ends(const ir::Pen& pen) {
     return pen.cap > ir::Cap::butt || pen.join == ir::Join::mitre || pen.join == ir::Join::bevel;
 }

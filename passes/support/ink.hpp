@@ -9,9 +9,6 @@ namespace metaglot::passes {
 /// Returns an upper bound. `nominal` is the nominal line width in the node's units.
 double ink_margin(const ir::Node& node, double nominal);
 
-/// Whether all points of the boundary, which must not be empty, are collinear. Such an area is drawn as a hairline.
-bool has_no_area(const ir::Path& boundary);
-
 /// Whether the pen has caps or joins other than the butt caps and round joins that are drawn by default.
 bool has_own_ends(const ir::Pen& pen);
 

@@ -49,8 +49,8 @@ std::vector<Crossing> crossings_of(ir::Point from, ir::Point to, const ir::Path&
 
 class LineCutter {
 public:
-    LineCutter(IndexedArea& area, Keep keep, double offset)
-        : area_(area), keeps_inside_(keep == Keep::inside), offset_(offset) {}
+    LineCutter(IndexedArea& area, ir::Keep keep, double offset)
+        : area_(area), keeps_inside_(keep == ir::Keep::inside), offset_(offset) {}
 
     void add_edge(ir::Point from, ir::Point to) {
         const double span = ir::length(to - from);
@@ -113,7 +113,7 @@ private:
 
 }  // namespace
 
-std::vector<LinePiece> clip_line(const LinePiece& line, IndexedArea& area, Keep keep) {
+std::vector<LinePiece> clip_line(const LinePiece& line, IndexedArea& area, ir::Keep keep) {
     const std::vector<ir::Point>& points = line.points;
     LineCutter cutter(area, keep, line.offset);
     if (!points.empty() && std::adjacent_find(points.begin(), points.end(), std::not_equal_to()) == points.end()) {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "metaglot/passes/support/clipping.hpp"
+#include "metaglot/ir/geometry/clipping.hpp"
 #include "metaglot/passes/support/indexed_area.hpp"
 
 namespace metaglot::passes {
@@ -14,6 +14,6 @@ struct LinePiece {
 };
 
 /// The pieces keep the order and direction of the line. Parts that lie on the area's boundary are always kept.
-std::vector<LinePiece> clip_line(const LinePiece& line, IndexedArea& area, Keep keep);
+std::vector<LinePiece> clip_line(const LinePiece& line, IndexedArea& area, ir::Keep keep);
 
 }  // namespace metaglot::passes

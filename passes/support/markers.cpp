@@ -46,16 +46,4 @@ ir::Pen marker_pen(const ir::MarkerStyle& style) {
     return {.colour = style.colour, .width = {is_point ? 3.0 : 1.5, true}};
 }
 
-bool is_dot(const ir::Subpath& subpath) {
-    const auto& points = subpath.points;
-    const auto is_straight_or_tiny = [&](const ir::Bend& bend) {
-        const auto* arc = std::get_if<ir::Arc>(&bend.shape);
-        return arc != nullptr ? arc->u == ir::Point{} && arc->v == ir::Point{}
-                              : std::get<ir::Cubic>(bend.shape).first == points.front() &&
-                                    std::get<ir::Cubic>(bend.shape).second == points.front();
-    };
-    return std::all_of(points.begin(), points.end(), [&](ir::Point point) { return point == points.front(); }) &&
-           std::all_of(subpath.bends.begin(), subpath.bends.end(), is_straight_or_tiny);
-}
-
 }  // namespace metaglot::passes

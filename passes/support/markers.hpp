@@ -10,7 +10,4 @@ namespace metaglot::passes {
 ir::Path marker_strokes(const ir::Markers& markers, const ir::MarkerStyle& style, double nominal);
 ir::Pen marker_pen(const ir::MarkerStyle& style);
 
-/// Whether the line has no length, and so is drawn as a dot of its width.
-bool is_dot(const ir::Subpath& subpath);
-
 }  // namespace metaglot::passes

@@ -13,20 +13,6 @@ StylePointer line_style(const ir::Style& base, const ir::Pen& pen) {
     return std::make_shared<ir::Style>(ir::Style{.line = pen, .opacity = base.opacity, .clip = base.clip});
 }
 
-ir::NodeValue area_of(const ir::Path& flat) {
-    if (flat.size() == 1) {
-        return ir::Polygon{flat.front().points};
-    }
-    ir::PolygonSet set;
-    for (const ir::Subpath& loop : flat) {
-        for (const ir::Point& point : loop.points) {
-            set.vertices.push_back(
-                {point, &point == &loop.points.back() ? ir::EdgeOut::close_visible : ir::EdgeOut::visible});
-        }
-    }
-    return set;
-}
-
 void restyle_all(ir::Node& node, const std::function<void(ir::Style&)>& change) {
     node.style = restyled(*node.style, change);
     if (auto* compound = node.as<ir::Compound>()) {

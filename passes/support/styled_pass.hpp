@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "metaglot/ir/geometry/outline.hpp"
+#include "metaglot/ir/geometry/primitives.hpp"
 #include "metaglot/ir/pass.hpp"
 #include "metaglot/ir/support/profile.hpp"
 #include "metaglot/ir/text/text_layout.hpp"
@@ -25,9 +26,6 @@ StylePointer restyled(const ir::Style& style, Change change) {
 /// Styles for geometry that replaces a primitive. Both keep only the clip and the opacity of `base`.
 StylePointer solid_style(const ir::Style& base, const ir::Rgb& colour);
 StylePointer line_style(const ir::Style& base, const ir::Pen& pen);
-
-/// Makes a polygon, or a polygon set with all edges flagged visible. The path must be flattened.
-ir::NodeValue area_of(const ir::Path& flat);
 
 class StyledPass : public ir::Pass {
 public:

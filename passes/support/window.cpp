@@ -38,7 +38,7 @@ ir::Path Window::cut_area(ir::Path path) {
             return {};
         }
         if (coverage == ir::Coverage::partial) {
-            path = clip_area(path, shape, area.is_shield ? Keep::outside : Keep::inside);
+            path = ir::clip_area(path, shape, area.is_shield ? ir::Keep::outside : ir::Keep::inside);
         }
     }
     return path;
@@ -48,7 +48,8 @@ std::vector<LinePiece> Window::cut_line(std::vector<ir::Point> points) {
     std::vector<LinePiece> pieces{{std::move(points)}};
     for (Area& area : areas_) {
         for (const LinePiece& piece : std::exchange(pieces, {})) {
-            std::vector<LinePiece> kept = clip_line(piece, area.shape, area.is_shield ? Keep::outside : Keep::inside);
+            std::vector<LinePiece> kept =
+                clip_line(piece, area.shape, area.is_shield ? ir::Keep::outside : ir::Keep::inside);
             std::move(kept.begin(), kept.end(), std::back_inserter(pieces));
         }
     }

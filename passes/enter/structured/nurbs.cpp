@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "metaglot/ir/dialects/spatial_lists.hpp"
+#include "metaglot/ir/geometry/clipping.hpp"
 #include "metaglot/ir/geometry/splines.hpp"
-#include "metaglot/passes/support/clipping.hpp"
 #include "metaglot/passes/support/window.hpp"
 
 namespace metaglot::passes {

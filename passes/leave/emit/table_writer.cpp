@@ -14,33 +14,6 @@ namespace metaglot::passes {
 
 namespace set = ir::set;
 
-namespace {
-
-// Open primitives that draw the subpath exactly, in order.
-std::vector<ir::NodeValue> primitives_along(const ir::Subpath& subpath) {
-    std::vector<ir::NodeValue> primitives;
-    auto straight_from = subpath.points.begin();
-    const auto add_straight_to = [&](auto end) {
-        if (end - straight_from > 1) {
-            primitives.emplace_back(ir::Polyline{{straight_from, end}});
-        }
-        straight_from = end;
-    };
-    for (const ir::Bend& bend : subpath.bends) {
-        add_straight_to(subpath.points.begin() + static_cast<std::ptrdiff_t>(bend.end));
-        if (const auto* cubic = std::get_if<ir::Cubic>(&bend.shape)) {
-            primitives.emplace_back(ir::Polybezier{
-                1, {subpath.points[bend.end - 1], cubic->first, cubic->second, subpath.points[bend.end]}});
-        } else {
-            primitives.push_back(ir::primitive_for(std::get<ir::Arc>(bend.shape), ir::Closure::open));
-        }
-    }
-    add_straight_to(subpath.points.end());
-    return primitives;
-}
-
-}  // namespace
-
 void TableWriter::restart() {
     clip_.reset();
     active_regions_ = 0;
@@ -92,10 +65,10 @@ void TableWriter::set_clip(const ir::Clip& clip) {
 void TableWriter::emit_lines(const ir::Path& path, bool as_areas) {
     for (const ir::Subpath& subpath : path) {
         if (as_areas && subpath.bends.empty()) {
-            out_.emit(area_of({subpath}));
+            out_.emit(ir::area_of({subpath}));
             continue;
         }
-        for (ir::NodeValue& primitive : primitives_along(subpath)) {
+        for (ir::NodeValue& primitive : ir::primitives_along(subpath)) {
             out_.emit(std::move(primitive));
         }
         if (as_areas && &subpath != &path.back()) {

@@ -106,7 +106,7 @@ private:
                 rectangles.begin(), rectangles.end(),
                 [](const auto& first, const auto& second) { return first.second.size() < second.second.size(); });
             ir::Flattener unused = flattener();
-            emit(area_of(ir::path_of(node, unused)), node.origin,
+            emit(ir::area_of(ir::path_of(node, unused)), node.origin,
                  solid_style(*node.style, ir::to_rgb(most_frequent->first)));
             rectangles.erase(most_frequent);
         }
@@ -121,7 +121,7 @@ private:
                     area.push_back(ir::polygon_of(boxes[index]));
                 }
                 ir::transform(area, frame);
-                emit(area_of(area), node.origin, style);
+                emit(ir::area_of(area), node.origin, style);
             }
         }
     }

@@ -55,7 +55,7 @@ private:
         }
         ir::Flattener curves = flattener();
         const ir::Path boundary = ir::path_of(area, curves);
-        return !boundary.empty() && has_no_area(boundary);
+        return !boundary.empty() && ir::has_no_area(boundary);
     }
 
     // A profile that clips at all does so by the centre line.

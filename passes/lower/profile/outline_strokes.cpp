@@ -1,6 +1,6 @@
+#include "metaglot/ir/geometry/clipping.hpp"
 #include "metaglot/ir/geometry/line_styles.hpp"
 #include "metaglot/passes/passes.hpp"
-#include "metaglot/passes/support/clipping.hpp"
 #include "metaglot/passes/support/ink.hpp"
 #include "metaglot/passes/support/markers.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
@@ -69,23 +69,23 @@ private:
     }
 
     void draw_outline(const ir::Subpath& line, const ir::Pen& pen, double tolerance, const ir::Node& node) {
-        if (is_dot(line)) {
+        if (ir::is_dot(line)) {
             draw_dot(line.points.front(), pen, node);
         } else if (const ir::Path outline =
-                       stroke_outline(line, pen, ir::absolute_width(pen.width, nominal()), tolerance);
+                       ir::stroke_outline(line, pen, ir::absolute_width(pen.width, nominal()), tolerance);
                    !outline.empty()) {
-            emit(area_of(outline), node.origin, solid_style(*node.style, pen.colour));
+            emit(ir::area_of(outline), node.origin, solid_style(*node.style, pen.colour));
         }
     }
 
     void draw_with_dots(ir::Node& line, const ir::Pen& pen, ir::Flattener& curves) {
         const ir::Path path = ir::path_of(line, curves);
-        if (std::none_of(path.begin(), path.end(), is_dot)) {
+        if (std::none_of(path.begin(), path.end(), ir::is_dot)) {
             emit(line);
             return;
         }
         for (const ir::Subpath& part : path) {
-            if (is_dot(part)) {
+            if (ir::is_dot(part)) {
                 draw_dot(part.points.front(), pen, line);
             } else {
                 emit_lines({curves(part)}, line.origin, line.style);

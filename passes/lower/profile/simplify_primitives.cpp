@@ -70,7 +70,7 @@ private:
         if (ir::role_of(node) == ir::Role::line) {
             emit_lines(flat, node.origin, node.style);
         } else if (!flat.empty()) {
-            emit(area_of(flat), node.origin, node.style);
+            emit(ir::area_of(flat), node.origin, node.style);
         }
         if (curves.deviation() > 0) {
             report_change(ir::code::curve_approximated, node, "a curve became a polyline", curves);

@@ -1,9 +1,9 @@
 #include <numeric>
 
 #include "metaglot/ir/geometry/cutting.hpp"
+#include "metaglot/ir/geometry/dashing.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
 #include "metaglot/passes/passes.hpp"
-#include "metaglot/passes/support/dashing.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
 namespace metaglot::passes {
@@ -69,7 +69,7 @@ private:
                 });
             }
             std::vector<ir::Point> piece = slice(points, first, most_points());
-            distance += length_along(piece);
+            distance += ir::length_along(piece);
             emit(ir::Polyline{std::move(piece)}, origin, style);
         }
     }
@@ -94,7 +94,7 @@ private:
     void split_interior(const ir::Path& boundary, const ir::Node& node) {
         const StylePointer interior = restyled(*node.style, [](ir::Style& plain) { plain.edge_visible = false; });
         const double overlap = interior->opacity < 1 ? 0 : nominal();
-        const auto fill = [&](const ir::Path& piece) { emit(area_of(piece), node.origin, interior); };
+        const auto fill = [&](const ir::Path& piece) { emit(ir::area_of(piece), node.origin, interior); };
         for (const ir::Path& piece : ir::split_area(boundary, most_points(), overlap)) {
             if (ir::vertex_count(piece) <= most_points()) {
                 fill(piece);

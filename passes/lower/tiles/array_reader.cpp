@@ -76,7 +76,8 @@ bool ArrayReader::open(const ir::BeginTileArray& array, const ir::Origin& origin
     return true;
 }
 
-std::optional<DecodedTile> ArrayReader::read(const ir::Tile& tile, const ir::Origin& origin, bool is_metafile_rgb) {
+std::optional<ir::DecodedImage> ArrayReader::read(const ir::Tile& tile, const ir::Origin& origin,
+                                                  bool is_metafile_rgb) {
     if (!array_) {
         context_.diagnostics.report(ir::code::corrupt_raster, origin, "the tile belongs to no usable tile array");
         return std::nullopt;
@@ -85,10 +86,10 @@ std::optional<DecodedTile> ArrayReader::read(const ir::Tile& tile, const ir::Ori
         context_.diagnostics.report(ir::code::element_dropped, origin, "the tile array has no room for another tile");
         return std::nullopt;
     }
-    DecodedTile decoded = decode_tile(
+    ir::DecodedImage decoded = decode_tile(
         tile, {array_->cells_per_tile, context_.options.limits, origin, is_metafile_rgb, keeps_compression_});
     check_size(decoded.size, origin);
-    for (const Finding& finding : decoded.findings) {
+    for (const ir::Finding& finding : decoded.findings) {
         context_.diagnostics.report(finding.code, origin, finding.message);
     }
     ++tiles_read_;

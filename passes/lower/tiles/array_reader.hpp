@@ -29,7 +29,7 @@ public:
     bool open(const ir::BeginTileArray& array, const ir::Origin& origin);
 
     /// Decodes as much of the next tile as is readable. Returns nothing if no array is open, or the array is full.
-    std::optional<DecodedTile> read(const ir::Tile& tile, const ir::Origin& origin, bool is_metafile_rgb);
+    std::optional<ir::DecodedImage> read(const ir::Tile& tile, const ir::Origin& origin, bool is_metafile_rgb);
 
     /// Does nothing if no array is open.
     void close();

@@ -38,13 +38,13 @@ public:
 
     [[nodiscard]] std::size_t bits_per_cell() const { return width_ * ir::component_count(result_.cells.form); }
 
-    DecodedTile uniform(std::uint32_t index) {
+    ir::DecodedImage uniform(std::uint32_t index) {
         result_.cells.form = ir::ColourForm::indexed;
         ir::append(result_.cells, {index}, cell_count());
         return std::move(result_);
     }
 
-    DecodedTile packed(std::string_view data, std::uint64_t row_alignment, std::string fault = {}) {
+    ir::DecodedImage packed(std::string_view data, std::uint64_t row_alignment, std::string fault = {}) {
         fault_ = std::move(fault);
         ir::BitReader bits(data);
         const auto columns = static_cast<std::uint64_t>(result_.cells.columns);
@@ -62,7 +62,7 @@ public:
     }
 
     // Bitonal runs store no colour: they alternate, and each row starts with the background.
-    DecodedTile runs(std::string_view data, std::size_t count_bits, std::uint64_t row_alignment) {
+    ir::DecodedImage runs(std::string_view data, std::size_t count_bits, std::uint64_t row_alignment) {
         ir::BitReader bits(data);
         const auto columns = static_cast<std::uint64_t>(result_.cells.columns);
         std::uint32_t tone = 0;
@@ -105,7 +105,7 @@ private:
     }
 
     // A partial row is padded with zero cells, and the rest of the tile stays unpainted.
-    DecodedTile finish(std::string_view data, const ir::BitReader& bits) {
+    ir::DecodedImage finish(std::string_view data, const ir::BitReader& bits) {
         std::string_view misfit;
         if (done_ < cell_count()) {
             const auto columns = static_cast<std::uint64_t>(result_.cells.columns);
@@ -121,7 +121,7 @@ private:
 
     std::size_t width_;
     bool is_bitonal_;
-    DecodedTile result_;
+    ir::DecodedImage result_;
     std::string fault_;
     std::uint64_t done_ = 0;
 };
@@ -130,7 +130,7 @@ std::uint64_t row_alignment_of(const ir::Tile& tile) {
     return static_cast<std::uint64_t>(std::max<ir::Integer>(tile.row_padding, 1));
 }
 
-DecodedTile through_tiff(const ir::Tile& tile, ir::TileCount size, TiffCoding coding) {
+ir::DecodedImage through_tiff(const ir::Tile& tile, ir::TileCount size, TiffCoding coding) {
     RawDecoder decoder(tile, size);
     // LZW compresses the rows as they are stored, with their padding. The fax codes count cells.
     const std::uint64_t alignment = coding == TiffCoding::lzw ? ir::round_up(row_alignment_of(tile), 8) : 1;
@@ -149,17 +149,17 @@ bool is_sound_t6(const ir::Tile& tile, ir::TileCount size) {
     return fault.empty() && bytes == ir::round_up(columns, 8) / 8 * rows;
 }
 
-DecodedTile unreadable(ir::TileCount size, std::string_view fault) {
-    DecodedTile result{.size = size};
+ir::DecodedImage unreadable(ir::TileCount size, std::string_view fault) {
+    ir::DecodedImage result{.size = size};
     result.add_fault(fault);
     return result;
 }
 
-DecodedTile decode_runs(const ir::Tile& tile, ir::TileCount size) {
+ir::DecodedImage decode_runs(const ir::Tile& tile, ir::TileCount size) {
     const std::vector<double> parameters = ir::numbers_in(tile.parameters);
     const bool has_width = !parameters.empty() && parameters.front() >= 1 && parameters.front() <= 32;
     const std::size_t count_bits = has_width ? static_cast<std::size_t>(parameters.front()) : 8;
-    DecodedTile result = RawDecoder(tile, size).runs(tile.data, count_bits, row_alignment_of(tile));
+    ir::DecodedImage result = RawDecoder(tile, size).runs(tile.data, count_bits, row_alignment_of(tile));
     if (!has_width) {
         result.findings.push_back(
             {ir::code::missing_parameter, "the tile gives no usable precision for its run counts; 8 bits were taken"});
@@ -169,13 +169,7 @@ DecodedTile decode_runs(const ir::Tile& tile, ir::TileCount size) {
 
 }  // namespace
 
-void DecodedTile::add_fault(std::string_view fault) {
-    if (!fault.empty()) {
-        findings.push_back({ir::code::corrupt_raster, fmt::format("a tile could not be read whole: {}", fault)});
-    }
-}
-
-DecodedTile decode_tile(const ir::Tile& tile, const TileRequest& request) {
+ir::DecodedImage decode_tile(const ir::Tile& tile, const ir::ImageRequest& request) {
     const bool uses_cell_bits =
         !tile.bitonal && tile.compression >= t6 && tile.compression != jpeg && tile.compression <= lzw;
     if (uses_cell_bits && (tile.cell_bits < 1 || tile.cell_bits > 32)) {
@@ -206,9 +200,9 @@ DecodedTile decode_tile(const ir::Tile& tile, const TileRequest& request) {
         case run_length:
             return decode_runs(tile, request.size);
         case jpeg:
-            return decode_jpeg(tile, request);
+            return ir::decode_jpeg(tile, request);
         case png:
-            return decode_png(tile, request);
+            return ir::decode_png(tile, request);
         default:
             return unreadable(request.size, fmt::format("compression {} is unknown", tile.compression));
     }

@@ -4,8 +4,8 @@
 #include <fmt/core.h>
 
 #include "metaglot/ir/fonts/font_library.hpp"
+#include "metaglot/ir/geometry/clipping.hpp"
 #include "metaglot/ir/geometry/outline.hpp"
-#include "metaglot/passes/support/clipping.hpp"
 #include "metaglot/pipeline/compare.hpp"
 #include "metaglot/tests/support/checks.hpp"
 #include "metaglot/tests/support/lowering.hpp"
@@ -127,8 +127,8 @@ BOOST_AUTO_TEST_CASE(outlines_look_like_the_text_in_every_format, *needs("rsvg-c
 BOOST_AUTO_TEST_CASE(contours_that_overlap_are_merged) {
     const ir::Subpath left = ir::polygon_of({{0, 0}, {2, 2}});
     const ir::Subpath right = ir::polygon_of({{1, 1}, {3, 3}});
-    check(ir::encloses(passes::merge_overlapping({left, right}).value(), {1.5, 1.5}));
-    check(!passes::merge_overlapping({left, ir::polygon_of({{5, 5}, {6, 6}})}));
+    check(ir::encloses(ir::merge_overlapping({left, right}).value(), {1.5, 1.5}));
+    check(!ir::merge_overlapping({left, ir::polygon_of({{5, 5}, {6, 6}})}));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

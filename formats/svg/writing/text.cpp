@@ -1,4 +1,4 @@
-#include "metaglot/formats/svg/text.hpp"
+#include "metaglot/formats/svg/writing/text.hpp"
 
 #include <fmt/core.h>
 

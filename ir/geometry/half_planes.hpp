@@ -7,14 +7,14 @@
 
 #include "metaglot/ir/path.hpp"
 
-namespace metaglot::passes {
+namespace metaglot::ir {
 
 /// The corners, anticlockwise, if the path is one convex loop.
-std::optional<std::vector<ir::Point>> convex_corners(const ir::Path& path);
+std::optional<std::vector<Point>> convex_corners(const Path& path);
 
-ir::Path cut_to_convex(ir::Path area, const std::vector<ir::Point>& corners);
+Path cut_to_convex(Path area, const std::vector<Point>& corners);
 
 /// Splits the window into trapezoids, and clips the area to each. The window must not self-intersect.
-ir::Path cut_to_trapezoids(const ir::Path& area, const ir::Path& window);
+Path cut_to_trapezoids(const Path& area, const Path& window);
 
-}  // namespace metaglot::passes
+}  // namespace metaglot::ir

@@ -1,4 +1,4 @@
-// JPEG tiles. The tile's record gives the colour model, which a JPEG stream need not state.
+// JPEG images. A tile's record gives the colour model, which a JPEG stream need not state.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,15 +8,15 @@
 #include <cstdio>
 #include <vector>
 
+#include "metaglot/ir/images/decoding.hpp"
 #include "metaglot/ir/support/records.hpp"
-#include "metaglot/passes/lower/tiles/codecs.hpp"
 
 // Must follow <cstdio>, which it needs but does not include.
 #include <jpeglib.h>
 // Must follow <jpeglib.h>, whose version determines the message numbers.
 #include <jerror.h>
 
-namespace metaglot::passes::tiles {
+namespace metaglot::ir {
 namespace {
 
 constexpr int icc_marker = JPEG_APP0 + 2;
@@ -88,7 +88,7 @@ Samples rgb_related_samples(double submodel, std::vector<Finding>& findings) {
     constexpr double ycrcb = 1;
     constexpr double yuv = 2;
     if (submodel == yuv) {
-        findings.push_back({ir::code::colour_approximated, "the YUV colours of a JPEG tile were read as YCbCr"});
+        findings.push_back({code::colour_approximated, "the YUV colours of a JPEG image were read as YCbCr"});
     }
     if (submodel == 0 || submodel == yuv) {
         return Samples::ycbcr;
@@ -98,8 +98,8 @@ Samples rgb_related_samples(double submodel, std::vector<Finding>& findings) {
 
 // For three-component images. The record holds the model (numbered as in COLOUR MODEL, or 0 for the metafile's own) and
 // a submodel.
-Samples colour_samples(const jpeg_decompress_struct& info, const std::vector<double>& record, bool is_metafile_rgb,
-                       std::vector<Finding>& findings) {
+Samples colour_samples(const jpeg_decompress_struct& info, const std::vector<double>& record,
+                       const ImageRequest& request, std::vector<Finding>& findings) {
     constexpr double rgb = 1;
     constexpr double cielab = 2;
     constexpr double cieluv = 3;
@@ -115,27 +115,27 @@ Samples colour_samples(const jpeg_decompress_struct& info, const std::vector<dou
     } else if (model == rgb) {
         stated = Samples::rgb;
     } else if (model == 0 && !is_marked) {
-        stated = is_metafile_rgb ? Samples::rgb : Samples::metafile_model;
-    } else if (!is_marked) {
+        stated = request.is_metafile_rgb ? Samples::rgb : Samples::metafile_model;
+    } else if (!is_marked && !request.is_whole_file) {
         findings.push_back(
-            {ir::code::default_substituted, fmt::format("a JPEG tile gives no usable colour model; {} was taken",
-                                                        guessed == Samples::rgb ? "RGB" : "YCbCr")});
+            {code::default_substituted, fmt::format("a JPEG image gives no usable colour model; {} was taken",
+                                                    guessed == Samples::rgb ? "RGB" : "YCbCr")});
     }
     // A JFIF or Adobe marker says whether the encoder converted RGB to YCbCr, and is more reliable than the record.
     if (is_marked && stated != guessed && (stated == Samples::rgb || stated == Samples::ycbcr)) {
         findings.push_back(
-            {ir::code::invalid_value,
-             "the colour model of a JPEG tile contradicts a marker in its data; the marker was followed"});
+            {code::invalid_value,
+             "the colour model of a JPEG image contradicts a marker in its data; the marker was followed"});
         return guessed;
     }
     return stated;
 }
 
 // Also tells libjpeg what to convert from and to.
-Samples choose_samples(jpeg_decompress_struct& info, const ir::Tile& tile, const TileRequest& request,
+Samples choose_samples(jpeg_decompress_struct& info, const Tile& tile, const ImageRequest& request,
                        std::vector<Finding>& findings) {
     if (info.num_components == 4) {
-        findings.push_back({ir::code::colour_approximated, "the CMYK colours of a JPEG tile were converted to RGB"});
+        findings.push_back({code::colour_approximated, "the CMYK colours of a JPEG image were converted to RGB"});
         info.out_color_space = JCS_CMYK;
         return info.saw_Adobe_marker != FALSE ? Samples::inverted_cmyk : Samples::cmyk;
     }
@@ -143,10 +143,10 @@ Samples choose_samples(jpeg_decompress_struct& info, const ir::Tile& tile, const
         info.out_color_space = JCS_GRAYSCALE;  // libjpeg rejects this unless there is one component.
         return Samples::grey;
     }
-    const Samples samples = colour_samples(info, ir::numbers_in(tile.parameters), request.is_metafile_rgb, findings);
+    const Samples samples = colour_samples(info, numbers_in(tile.parameters), request, findings);
     if (samples == Samples::lightness_first) {
-        findings.push_back({ir::code::colour_approximated,
-                            "the colour model of a JPEG tile is not supported; only its lightness was kept"});
+        findings.push_back({code::colour_approximated,
+                            "the colour model of a JPEG image is not supported; only its lightness was kept"});
     }
     // Asking for RGB to RGB makes libjpeg return the components unconverted.
     info.jpeg_color_space = samples == Samples::ycbcr ? JCS_YCbCr : JCS_RGB;
@@ -167,7 +167,7 @@ bool has_other_profile(const jpeg_decompress_struct& info) {
 }
 
 // ITU-T T.871, clause 7.
-ir::Cell cell_from_ycbcr(double luma, double blue, double red) {
+Cell cell_from_ycbcr(double luma, double blue, double red) {
     const auto level = [](double value) {
         return static_cast<std::uint32_t>(std::clamp(std::lround(value), 0L, 255L));
     };
@@ -175,7 +175,7 @@ ir::Cell cell_from_ycbcr(double luma, double blue, double red) {
             level(luma + 1.772 * (blue - 128)), 255};
 }
 
-ir::Cell cell_from(const JSAMPLE* pixel, Samples samples) {
+Cell cell_from(const JSAMPLE* pixel, Samples samples) {
     switch (samples) {
         case Samples::grey:
         case Samples::lightness_first:
@@ -197,7 +197,7 @@ ir::Cell cell_from(const JSAMPLE* pixel, Samples samples) {
     }
 }
 
-void read_scanlines(JpegReader& reader, Samples samples, ir::Cells& cells) {
+void read_scanlines(JpegReader& reader, Samples samples, Cells& cells) {
     jpeg_decompress_struct& info = reader.info;
     if (!reader.attempt([&] { jpeg_start_decompress(&info); })) {
         return;
@@ -213,7 +213,7 @@ void read_scanlines(JpegReader& reader, Samples samples, ir::Cells& cells) {
             return;
         }
         for (std::size_t place = 0; place < row.size(); place += pixel_size) {
-            ir::append(cells, cell_from(&row[place], samples));
+            append(cells, cell_from(&row[place], samples));
         }
         ++cells.rows;
     }
@@ -221,17 +221,17 @@ void read_scanlines(JpegReader& reader, Samples samples, ir::Cells& cells) {
 }
 
 // The coding, if every decoder would read the image as we do.
-std::optional<ir::ImageCoding> portable_coding(const jpeg_decompress_struct& info, Samples samples) {
+std::optional<ImageCoding> portable_coding(const jpeg_decompress_struct& info, Samples samples) {
     if (info.arith_code != FALSE) {
         return std::nullopt;
     }
     switch (samples) {
         case Samples::grey:
-            return ir::ImageCoding::jpeg_grey;
+            return ImageCoding::jpeg_grey;
         case Samples::rgb:
-            return ir::ImageCoding::jpeg_rgb;
+            return ImageCoding::jpeg_rgb;
         case Samples::ycbcr:
-            return ir::ImageCoding::jpeg_ycbcr;
+            return ImageCoding::jpeg_ycbcr;
         default:
             return std::nullopt;
     }
@@ -242,7 +242,7 @@ bool is_sound_jpeg(std::string_view data) {
     JpegReader reader;
     if (reader.read_header(data)) {
         reader.info.scale_denom = DCTSIZE;
-        ir::Cells preview;
+        Cells preview;
         read_scanlines(reader, Samples::grey, preview);
     }
     return reader.fault().empty();
@@ -250,17 +250,17 @@ bool is_sound_jpeg(std::string_view data) {
 
 }  // namespace
 
-DecodedTile decode_jpeg(const ir::Tile& tile, const TileRequest& request) {
+DecodedImage decode_jpeg(const Tile& tile, const ImageRequest& request) {
     JpegReader reader;
-    DecodedTile result{.size = request.size};
+    DecodedImage result{.size = request.size};
     if (!reader.read_header(tile.data)) {
         result.add_fault(reader.fault());
         return result;
     }
     jpeg_decompress_struct& info = reader.info;
     result.size = {info.image_width, info.image_height};
-    const std::uint64_t count = ir::saturating_product(info.image_width, info.image_height);
-    ir::enforce(request.limits, ir::Limit::cells, count, request.origin);
+    const std::uint64_t count = saturating_product(info.image_width, info.image_height);
+    enforce(request.limits, Limit::cells, count, request.origin);
     // For multi-scan images libjpeg allocates the whole image, so first check that the data could fill it. A block
     // takes at least one bit, unless the coding is arithmetic.
     if (reader.has_several_scans && info.arith_code == FALSE && count / DCTSIZE2 / 8 > tile.data.size()) {
@@ -269,19 +269,19 @@ DecodedTile decode_jpeg(const ir::Tile& tile, const TileRequest& request) {
     }
     if (has_other_profile(info)) {
         result.findings.push_back(
-            {ir::code::colour_approximated,
-             "the colour profile of a JPEG tile was not applied; its colours were taken for sRGB"});
+            {code::colour_approximated,
+             "the colour profile of a JPEG image was not applied; its colours were taken for sRGB"});
     }
     const Samples samples = choose_samples(info, tile, request, result.findings);
     if (request.may_stay_compressed && portable_coding(info, samples) && is_sound_jpeg(tile.data)) {
         result.coding = portable_coding(info, samples);
         return result;
     }
-    const ir::ColourForm form = samples == Samples::metafile_model ? ir::ColourForm::direct3 : ir::ColourForm::rgb;
+    const ColourForm form = samples == Samples::metafile_model ? ColourForm::direct3 : ColourForm::rgb;
     result.cells = {info.image_width, 0, form, 8, {}};
     read_scanlines(reader, samples, result.cells);
     result.add_fault(reader.fault());
     return result;
 }
 
-}  // namespace metaglot::passes::tiles
+}  // namespace metaglot::ir

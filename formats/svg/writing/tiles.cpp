@@ -1,10 +1,10 @@
-#include "metaglot/formats/svg/tiles.hpp"
+#include "metaglot/formats/svg/writing/tiles.hpp"
 
 #include <fmt/core.h>
 
 #include <numeric>
 
-#include "metaglot/formats/svg/images.hpp"
+#include "metaglot/formats/svg/writing/images.hpp"
 #include "metaglot/ir/colour/colours.hpp"
 #include "metaglot/ir/geometry/line_styles.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"

@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "metaglot/formats/svg/writer_state.hpp"
+#include "metaglot/formats/svg/writing/writer_state.hpp"
 #include "metaglot/ir/style.hpp"
 
 namespace metaglot::svg {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "metaglot/formats/svg/paints.hpp"
-#include "metaglot/formats/svg/writer_state.hpp"
+#include "metaglot/formats/svg/writing/paints.hpp"
+#include "metaglot/formats/svg/writing/writer_state.hpp"
 #include "metaglot/ir/nodes/styled.hpp"
 
 namespace metaglot::svg {

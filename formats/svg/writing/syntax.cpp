@@ -1,4 +1,4 @@
-#include "metaglot/formats/svg/syntax.hpp"
+#include "metaglot/formats/svg/writing/syntax.hpp"
 
 #include <fmt/core.h>
 

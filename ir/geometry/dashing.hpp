@@ -7,9 +7,9 @@
 
 #include "metaglot/ir/style.hpp"
 
-namespace metaglot::passes {
+namespace metaglot::ir {
 
-using Chain = std::vector<ir::Point>;
+using Chain = std::vector<Point>;
 
 double length_along(const Chain& chain);
 
@@ -22,6 +22,6 @@ void for_each_dash(const Chain& chain, const std::vector<double>& lengths, doubl
                    const std::function<void(const Chain&)>& take);
 
 /// The pen with which single dashes are drawn.
-ir::Pen without_dashes(ir::Pen pen);
+Pen without_dashes(Pen pen);
 
-}  // namespace metaglot::passes
+}  // namespace metaglot::ir

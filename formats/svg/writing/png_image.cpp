@@ -1,4 +1,4 @@
-#include "metaglot/formats/svg/png_image.hpp"
+#include "metaglot/formats/svg/writing/png_image.hpp"
 
 #include <vector>
 

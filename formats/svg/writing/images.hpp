@@ -1,8 +1,8 @@
 // Rasters, as images of a size that XML parsers and renderers can take.
 #pragma once
 
-#include "metaglot/formats/svg/shapes.hpp"
-#include "metaglot/formats/svg/writer_state.hpp"
+#include "metaglot/formats/svg/writing/shapes.hpp"
+#include "metaglot/formats/svg/writing/writer_state.hpp"
 #include "metaglot/ir/nodes/rasters.hpp"
 
 namespace metaglot::svg {

@@ -1,4 +1,4 @@
-// PNG tiles, through libpng's full interface. Its simplified reader treats 16-bit samples as linear light, misplaces
+// PNG images, through libpng's full interface. Its simplified reader treats 16-bit samples as linear light, misplaces
 // the rows of some interlaced images, and does not report what it has changed.
 #include <png.h>
 
@@ -11,27 +11,27 @@
 #include <span>
 #include <vector>
 
+#include "metaglot/ir/images/decoding.hpp"
 #include "metaglot/ir/support/bits.hpp"
 #include "metaglot/ir/support/records.hpp"
-#include "metaglot/passes/lower/tiles/codecs.hpp"
 
-namespace metaglot::passes::tiles {
+namespace metaglot::ir {
 namespace {
 
 // Reassembles a PNG file. The tile's record holds the chunks before the image data, and its bitstream the rest.
-ir::Bytes whole_png(const ir::Tile& tile) {
+Bytes whole_png(const Tile& tile) {
     using namespace std::string_view_literals;
     constexpr std::string_view signature = "\x89PNG\r\n\x1a\n";
     constexpr std::size_t chunk_overhead = 12;
     if (tile.data.starts_with(signature)) {
         return tile.data;
     }
-    ir::Bytes file(signature);
-    for (const ir::Bytes& chunks : ir::strings_in(tile.parameters)) {
+    Bytes file(signature);
+    for (const Bytes& chunks : strings_in(tile.parameters)) {
         std::string_view rest = chunks;
         while (rest.size() >= chunk_overhead) {
             const std::size_t size =
-                std::min<std::size_t>(ir::load_big_endian(rest.data(), 4) + chunk_overhead, rest.size());
+                std::min<std::size_t>(load_big_endian(rest.data(), 4) + chunk_overhead, rest.size());
             file += rest.substr(0, size);
             rest.remove_prefix(size);
             // Skip any padding, and the type and count of the next record member, up to the next chunk.
@@ -167,23 +167,23 @@ public:
         }
     }
 
-    void append_row(std::span<const png_byte> row, ir::Cells& cells) {
+    void append_row(std::span<const png_byte> row, Cells& cells) {
         const std::size_t pixel_size = is_indexed_ ? 1 : 4 * sample_size_;
         for (std::size_t start = 0; start < row.size(); start += pixel_size) {
-            ir::append(cells, is_indexed_ ? indexed(row[start]) : direct(row.subspan(start)));
+            append(cells, is_indexed_ ? indexed(row[start]) : direct(row.subspan(start)));
         }
         ++cells.rows;
     }
 
-    void add_findings(DecodedTile& result) const {
+    void add_findings(DecodedImage& result) const {
         const auto add_if = [&](bool holds, const char* message) {
             if (holds) {
-                result.findings.push_back({ir::code::colour_approximated, message});
+                result.findings.push_back({code::colour_approximated, message});
             }
         };
-        add_if(has_rounded_, "the 16-bit samples of a PNG tile were rounded to 8 bits");
-        add_if(correction_.has_value(), "the colours of a PNG tile were converted from its gamma to 8-bit sRGB");
-        add_if(has_other_space_, "the colour profile of a PNG tile was not applied; its colours were taken for sRGB");
+        add_if(has_rounded_, "the 16-bit samples of a PNG image were rounded to 8 bits");
+        add_if(correction_.has_value(), "the colours of a PNG image were converted from its gamma to 8-bit sRGB");
+        add_if(has_other_space_, "the colour profile of a PNG image was not applied; its colours were taken for sRGB");
         result.add_fault(has_bad_index_ ? "the PNG image has an index beyond its palette" : "");
     }
 
@@ -202,15 +202,15 @@ private:
         }
     }
 
-    ir::Cell indexed(png_byte index) {
+    Cell indexed(png_byte index) {
         has_bad_index_ = has_bad_index_ || index >= palette_.size();
-        return index < palette_.size() ? palette_[index] : ir::Cell{0, 0, 0, 255};
+        return index < palette_.size() ? palette_[index] : Cell{0, 0, 0, 255};
     }
 
-    ir::Cell direct(std::span<const png_byte> pixel) {
+    Cell direct(std::span<const png_byte> pixel) {
         constexpr std::size_t alpha = 3;
         constexpr std::uint32_t step = 257;  // From 8 bits to 16.
-        ir::Cell cell{};
+        Cell cell{};
         for (std::size_t channel = 0; channel < cell.size(); ++channel) {
             const std::span bytes = pixel.subspan(channel * sample_size_, sample_size_);
             const std::uint32_t sample = bytes.front() * 256U + bytes.back();
@@ -227,12 +227,12 @@ private:
     std::size_t sample_size_;
     std::optional<double> correction_;
     bool has_other_space_;
-    std::vector<ir::Cell> palette_;
+    std::vector<Cell> palette_;
     bool has_rounded_ = false;
     bool has_bad_index_ = false;
 };
 
-void read_rows(PngReader& reader, PngColours& colours, DecodedTile& result) {
+void read_rows(PngReader& reader, PngColours& colours, DecodedImage& result) {
     std::vector<png_byte> row(png_get_rowbytes(reader.png, reader.info));
     while (result.cells.rows < result.size.line &&
            reader.attempt([&] { png_read_row(reader.png, row.data(), nullptr); })) {
@@ -241,7 +241,7 @@ void read_rows(PngReader& reader, PngColours& colours, DecodedTile& result) {
 }
 
 // Each pass refines the whole image, so data that ends early leaves a coarser picture.
-void read_interlaced_rows(PngReader& reader, PngColours& colours, DecodedTile& result) {
+void read_interlaced_rows(PngReader& reader, PngColours& colours, DecodedImage& result) {
     const std::size_t row_size = png_get_rowbytes(reader.png, reader.info);
     const auto height = static_cast<std::size_t>(result.size.line);
     std::vector<png_byte> image(row_size * height);
@@ -257,23 +257,22 @@ void read_interlaced_rows(PngReader& reader, PngColours& colours, DecodedTile& r
 
 }  // namespace
 
-DecodedTile decode_png(const ir::Tile& tile, const TileRequest& request) {
-    const ir::Bytes file = whole_png(tile);
+DecodedImage decode_png(const Tile& tile, const ImageRequest& request) {
+    const Bytes file = whole_png(tile);
     PngReader reader(file);
-    DecodedTile result{.size = request.size};
+    DecodedImage result{.size = request.size};
     if (!reader.attempt([&] { png_read_info(reader.png, reader.info); })) {
         result.add_fault(reader.fault());
         return result;
     }
     result.size = {png_get_image_width(reader.png, reader.info), png_get_image_height(reader.png, reader.info)};
-    result.cells = {result.size.path, 0, ir::ColourForm::rgb, 8, {}};
-    ir::enforce(request.limits, ir::Limit::cells, ir::saturating_product(result.size.path, result.size.line),
-                request.origin);
+    result.cells = {result.size.path, 0, ColourForm::rgb, 8, {}};
+    enforce(request.limits, Limit::cells, saturating_product(result.size.path, result.size.line), request.origin);
 
     // Deflate compresses by at most 1032 to 1. Do not allocate more memory than the data could fill.
     const bool is_interlaced = png_get_interlace_type(reader.png, reader.info) != PNG_INTERLACE_NONE;
-    const auto stored_row_size = static_cast<ir::Integer>(png_get_rowbytes(reader.png, reader.info));
-    if (ir::saturating_product(stored_row_size, is_interlaced ? result.size.line : 1) / 1032 > file.size()) {
+    const auto stored_row_size = static_cast<Integer>(png_get_rowbytes(reader.png, reader.info));
+    if (saturating_product(stored_row_size, is_interlaced ? result.size.line : 1) / 1032 > file.size()) {
         result.add_fault("the PNG data is too short for its size");
         return result;
     }
@@ -290,4 +289,4 @@ DecodedTile decode_png(const ir::Tile& tile, const TileRequest& request) {
     return result;
 }
 
-}  // namespace metaglot::passes::tiles
+}  // namespace metaglot::ir

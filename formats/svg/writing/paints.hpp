@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "metaglot/formats/svg/writer_state.hpp"
+#include "metaglot/formats/svg/writing/writer_state.hpp"
 #include "metaglot/ir/style.hpp"
 
 namespace metaglot::svg {

@@ -1,4 +1,4 @@
-#include "metaglot/formats/svg/objects.hpp"
+#include "metaglot/formats/svg/writing/objects.hpp"
 
 #include <fmt/format.h>
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "metaglot/formats/svg/shapes.hpp"
-#include "metaglot/formats/svg/writer_state.hpp"
+#include "metaglot/formats/svg/writing/shapes.hpp"
+#include "metaglot/formats/svg/writing/writer_state.hpp"
 #include "metaglot/ir/text/links.hpp"
 
 namespace metaglot::svg {

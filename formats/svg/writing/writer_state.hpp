@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "metaglot/formats/svg/ids.hpp"
-#include "metaglot/formats/svg/syntax.hpp"
+#include "metaglot/formats/svg/writing/ids.hpp"
+#include "metaglot/formats/svg/writing/syntax.hpp"
 #include "metaglot/ir/geometry/user_space.hpp"
 #include "metaglot/ir/output.hpp"
 #include "metaglot/ir/stage.hpp"

@@ -1,8 +1,8 @@
-#include "metaglot/formats/svg/paints.hpp"
+#include "metaglot/formats/svg/writing/paints.hpp"
 
 #include <fmt/core.h>
 
-#include "metaglot/formats/svg/tiles.hpp"
+#include "metaglot/formats/svg/writing/tiles.hpp"
 #include "metaglot/ir/geometry/geometry.hpp"
 
 namespace metaglot::svg {

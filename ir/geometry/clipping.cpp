@@ -1,4 +1,4 @@
-#include "metaglot/passes/support/clipping.hpp"
+#include "metaglot/ir/geometry/clipping.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -7,10 +7,10 @@
 #include <utility>
 
 #include "metaglot/ir/diagnostics.hpp"
+#include "metaglot/ir/geometry/half_planes.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
-#include "metaglot/passes/support/half_planes.hpp"
 
-namespace metaglot::passes {
+namespace metaglot::ir {
 namespace {
 
 namespace cl = ClipperLib;
@@ -22,52 +22,52 @@ constexpr std::size_t most_edges = 512;
 // used. The grid's origin is near the box, and its scale is a power of two, which keeps integer coordinates exact.
 class Grid {
 public:
-    explicit Grid(const ir::Box& box) {
+    explicit Grid(const Box& box) {
         constexpr int bits = 40;
         if (std::isnormal(box.longer_side())) {
             const int exponent = std::ilogb(box.longer_side());
             const double unit = std::ldexp(1, exponent);
-            origin_ = ir::Point{std::trunc(box.low.x / unit), std::trunc(box.low.y / unit)} * unit;
+            origin_ = Point{std::trunc(box.low.x / unit), std::trunc(box.low.y / unit)} * unit;
             scale_ = std::ldexp(1, std::min(bits - exponent, 900));
         }
     }
 
     [[nodiscard]] double scale() const { return scale_; }
 
-    [[nodiscard]] cl::Paths to_grid(const ir::Path& loops) const {
-        constexpr ir::Integer limit = ir::Integer{1} << 42;
+    [[nodiscard]] cl::Paths to_grid(const Path& loops) const {
+        constexpr Integer limit = Integer{1} << 42;
         cl::Paths paths;
-        for (const ir::Subpath& loop : loops) {
+        for (const Subpath& loop : loops) {
             cl::Path& path = paths.emplace_back();
-            for (const ir::Point point : loop.points) {
-                const ir::Point scaled = (point - origin_) * scale_;
-                path.emplace_back(ir::clamped_integer(std::rint(scaled.x), -limit, limit),
-                                  ir::clamped_integer(std::rint(scaled.y), -limit, limit));
+            for (const Point point : loop.points) {
+                const Point scaled = (point - origin_) * scale_;
+                path.emplace_back(clamped_integer(std::rint(scaled.x), -limit, limit),
+                                  clamped_integer(std::rint(scaled.y), -limit, limit));
             }
         }
         return paths;
     }
 
-    [[nodiscard]] ir::Path from_grid(const cl::Paths& paths) const {
-        ir::Path loops;
+    [[nodiscard]] Path from_grid(const cl::Paths& paths) const {
+        Path loops;
         for (const cl::Path& path : paths) {
-            ir::Subpath& loop = loops.emplace_back(ir::Subpath{.closed = true});
+            Subpath& loop = loops.emplace_back(Subpath{.closed = true});
             for (const cl::IntPoint& point : path) {
                 loop.points.push_back(origin_ +
-                                      ir::Point{static_cast<double>(point.X), static_cast<double>(point.Y)} / scale_);
+                                      Point{static_cast<double>(point.X), static_cast<double>(point.Y)} / scale_);
             }
         }
         return loops;
     }
 
 private:
-    ir::Point origin_;
+    Point origin_;
     double scale_ = 1;
 };
 
-Grid grid_for(const ir::Path& first, const ir::Path& second) {
-    ir::Box box = ir::bounds_of(first);
-    box.add(ir::bounds_of(second));
+Grid grid_for(const Path& first, const Path& second) {
+    Box box = bounds_of(first);
+    box.add(bounds_of(second));
     return Grid(box);
 }
 
@@ -76,26 +76,26 @@ cl::ClipType operation(Keep keep) {
 }
 
 // Whether a horizontal line crosses, on average, more than `most_edges` edges.
-bool has_many_scanline_crossings(const ir::Path& path) {
+bool has_many_scanline_crossings(const Path& path) {
     double rise_and_fall = 0;
-    for (const ir::Subpath& loop : path) {
+    for (const Subpath& loop : path) {
         for (std::size_t index = 1; index < loop.points.size(); ++index) {
             rise_and_fall += std::abs(loop.points[index].y - loop.points[index - 1].y);
         }
     }
-    return rise_and_fall > most_edges * ir::bounds_of(path).size().y;
+    return rise_and_fall > most_edges * bounds_of(path).size().y;
 }
 
-ir::Path without_crossings(const ir::Path& area) {
-    const Grid grid(ir::bounds_of(area));
+Path without_crossings(const Path& area) {
+    const Grid grid(bounds_of(area));
     cl::Paths loops;
     cl::SimplifyPolygons(grid.to_grid(area), loops, cl::pftEvenOdd);
     return grid.from_grid(loops);
 }
 
 // Intersects a path of many vertices with one of few. Returns nothing if there is no faster method than Clipper.
-std::optional<ir::Path> intersect_long_with_short(const ir::Path& longer, const ir::Path& shorter) {
-    if (ir::vertex_count(longer) <= 8 * most_edges || ir::vertex_count(shorter) > most_edges) {
+std::optional<Path> intersect_long_with_short(const Path& longer, const Path& shorter) {
+    if (vertex_count(longer) <= 8 * most_edges || vertex_count(shorter) > most_edges) {
         return std::nullopt;
     }
     if (const auto corners = convex_corners(shorter)) {
@@ -105,24 +105,24 @@ std::optional<ir::Path> intersect_long_with_short(const ir::Path& longer, const 
         return std::nullopt;
     }
     // Each self-intersection becomes a vertex, and each vertex costs a pass over the longer path.
-    const ir::Path window = without_crossings(shorter);
-    if (ir::vertex_count(window) > most_edges) {
+    const Path window = without_crossings(shorter);
+    if (vertex_count(window) > most_edges) {
         return std::nullopt;
     }
     return cut_to_trapezoids(longer, window);
 }
 
 // A very distant vertex would make the integer grid too coarse for the smaller path.
-bool is_much_larger(const ir::Box& large, const ir::Box& small) {
+bool is_much_larger(const Box& large, const Box& small) {
     constexpr double most_times_as_large = 1 << 16;
     return small.longer_side() > 0 && large.longer_side() > most_times_as_large * small.longer_side();
 }
 
-ir::Path clip_to_neighbourhood(const ir::Path& area, const ir::Box& box) {
-    return cut_to_convex(area, ir::polygon_of(box.grown(box.longer_side())).points);
+Path clip_to_neighbourhood(const Path& area, const Box& box) {
+    return cut_to_convex(area, polygon_of(box.grown(box.longer_side())).points);
 }
 
-ir::Path run_clipper(const ir::Path& area, const ir::Path& window, Keep keep) {
+Path run_clipper(const Path& area, const Path& window, Keep keep) {
     const Grid grid = grid_for(area, window);
     cl::Clipper clipper;
     // Clipper rejects a loop whose points are all collinear, and fails if it has no loops left.
@@ -132,25 +132,25 @@ ir::Path run_clipper(const ir::Path& area, const ir::Path& window, Keep keep) {
     clipper.AddPaths(grid.to_grid(window), cl::ptClip, true);
     cl::Paths loops;
     if (!clipper.Execute(operation(keep), loops, cl::pftEvenOdd, cl::pftEvenOdd)) {
-        throw ir::Error(ir::code::internal_error, "Clipper could not cut an area");
+        throw Error(code::internal_error, "Clipper could not cut an area");
     }
     return grid.from_grid(loops);
 }
 
-std::optional<ir::Path> intersect_quickly(const ir::Path& area, const ir::Path& window) {
-    return ir::vertex_count(area) > ir::vertex_count(window) ? intersect_long_with_short(area, window)
-                                                             : intersect_long_with_short(window, area);
+std::optional<Path> intersect_quickly(const Path& area, const Path& window) {
+    return vertex_count(area) > vertex_count(window) ? intersect_long_with_short(area, window)
+                                                     : intersect_long_with_short(window, area);
 }
 
-ir::Path intersect(const ir::Path& area, const ir::Path& window) {
-    std::optional<ir::Path> common = intersect_quickly(area, window);
+Path intersect(const Path& area, const Path& window) {
+    std::optional<Path> common = intersect_quickly(area, window);
     return common ? std::move(*common) : run_clipper(area, window, Keep::inside);
 }
 
 // The intersection, if one path has far more vertices or a far larger extent than the other.
-std::optional<ir::Path> intersect_unequal(const ir::Path& area, const ir::Path& window) {
-    const ir::Box area_box = ir::bounds_of(area);
-    const ir::Box window_box = ir::bounds_of(window);
+std::optional<Path> intersect_unequal(const Path& area, const Path& window) {
+    const Box area_box = bounds_of(area);
+    const Box window_box = bounds_of(window);
     if (is_much_larger(area_box, window_box)) {
         return intersect(clip_to_neighbourhood(area, window_box), window);
     }
@@ -162,7 +162,7 @@ std::optional<ir::Path> intersect_unequal(const ir::Path& area, const ir::Path& 
 
 }  // namespace
 
-ir::Path clip_area(const ir::Path& area, const ir::Path& window, Keep keep) {
+Path clip_area(const Path& area, const Path& window, Keep keep) {
     if (auto common = intersect_unequal(area, window)) {
         if (keep == Keep::outside) {
             // Under the even-odd rule, adding the intersection to the area subtracts it.
@@ -173,12 +173,12 @@ ir::Path clip_area(const ir::Path& area, const ir::Path& window, Keep keep) {
     return run_clipper(area, window, keep);
 }
 
-ir::Path stroke_outline(const ir::Subpath& line, const ir::Pen& pen, double width, double tolerance) {
-    cl::JoinType join = pen.join == ir::Join::bevel ? cl::jtSquare : cl::jtRound;
-    join = pen.join == ir::Join::mitre ? cl::jtMiter : join;
-    cl::EndType end = pen.cap == ir::Cap::square ? cl::etOpenSquare : cl::etOpenButt;
-    end = pen.cap == ir::Cap::round ? cl::etOpenRound : end;
-    const Grid grid(ir::bounds_of({line}).grown(width));
+Path stroke_outline(const Subpath& line, const Pen& pen, double width, double tolerance) {
+    cl::JoinType join = pen.join == Join::bevel ? cl::jtSquare : cl::jtRound;
+    join = pen.join == Join::mitre ? cl::jtMiter : join;
+    cl::EndType end = pen.cap == Cap::square ? cl::etOpenSquare : cl::etOpenButt;
+    end = pen.cap == Cap::round ? cl::etOpenRound : end;
+    const Grid grid(bounds_of({line}).grown(width));
     cl::ClipperOffset offset(pen.mitre_limit, tolerance * grid.scale());
     offset.AddPaths(grid.to_grid({line}), join, line.closed ? cl::etClosedLine : end);
     cl::Paths loops;
@@ -186,22 +186,22 @@ ir::Path stroke_outline(const ir::Subpath& line, const ir::Pen& pen, double widt
     return grid.from_grid(loops);
 }
 
-std::optional<ir::Path> merge_overlapping(const ir::Path& loops) {
-    const Grid grid(ir::bounds_of(loops));
+std::optional<Path> merge_overlapping(const Path& loops) {
+    const Grid grid(bounds_of(loops));
     const auto filled_by = [&](cl::PolyFillType rule) {
         cl::Paths simple;
         cl::SimplifyPolygons(grid.to_grid(loops), simple, rule);
         return grid.from_grid(simple);
     };
     // Clipper turns holes the other way, so their areas are subtracted.
-    const auto area_of = [](const ir::Path& simple) {
+    const auto net_area = [](const Path& simple) {
         return std::accumulate(simple.begin(), simple.end(), 0.0,
-                               [](double sum, const ir::Subpath& loop) { return sum + ir::signed_area(loop.points); });
+                               [](double sum, const Subpath& loop) { return sum + signed_area(loop.points); });
     };
     constexpr double rounding = 1e-5;
-    ir::Path merged = filled_by(cl::pftNonZero);
-    const bool rules_differ = area_of(filled_by(cl::pftEvenOdd)) < area_of(merged) * (1 - rounding);
+    Path merged = filled_by(cl::pftNonZero);
+    const bool rules_differ = net_area(filled_by(cl::pftEvenOdd)) < net_area(merged) * (1 - rounding);
     return rules_differ ? std::optional(std::move(merged)) : std::nullopt;
 }
 
-}  // namespace metaglot::passes
+}  // namespace metaglot::ir

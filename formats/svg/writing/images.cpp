@@ -1,10 +1,10 @@
-#include "metaglot/formats/svg/images.hpp"
+#include "metaglot/formats/svg/writing/images.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "metaglot/formats/svg/png_image.hpp"
+#include "metaglot/formats/svg/writing/png_image.hpp"
 #include "metaglot/ir/colour/colours.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
 

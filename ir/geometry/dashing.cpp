@@ -1,8 +1,8 @@
-#include "metaglot/passes/support/dashing.hpp"
+#include "metaglot/ir/geometry/dashing.hpp"
 
 #include "metaglot/ir/geometry/geometry.hpp"
 
-namespace metaglot::passes {
+namespace metaglot::ir {
 namespace {
 
 // Walks a pattern of dashes and gaps along a line.
@@ -19,11 +19,11 @@ public:
     void cut(const Chain& points, const std::function<void(const Chain&)>& emit) {
         Chain dash{points.front()};
         for (std::size_t end = 1; end < points.size(); ++end) {
-            const double span = ir::length(points[end] - points[end - 1]);
+            const double span = length(points[end] - points[end - 1]);
             double done = 0;
             for (; left_ < span - done; next_part()) {
                 done += left_;
-                dash.push_back(ir::between(points[end - 1], points[end], done / span));
+                dash.push_back(between(points[end - 1], points[end], done / span));
                 if (part_ % 2 == 0) {
                     emit(dash);
                 }
@@ -53,18 +53,18 @@ private:
 double length_along(const Chain& chain) {
     double total = 0;
     for (std::size_t end = 1; end < chain.size(); ++end) {
-        total += ir::length(chain[end] - chain[end - 1]);
+        total += length(chain[end] - chain[end - 1]);
     }
     return total;
 }
 
 std::pair<Chain, Chain> split_chain(const Chain& chain, double distance) {
     for (std::size_t end = 1; end < chain.size(); ++end) {
-        const double span = ir::length(chain[end] - chain[end - 1]);
+        const double span = length(chain[end] - chain[end - 1]);
         if (distance < span) {
             const auto after = chain.begin() + static_cast<std::ptrdiff_t>(end);
             std::pair<Chain, Chain> parts{Chain(chain.begin(), after), Chain(after - 1, chain.end())};
-            parts.second.front() = ir::between(chain[end - 1], chain[end], distance / span);
+            parts.second.front() = between(chain[end - 1], chain[end], distance / span);
             parts.first.push_back(parts.second.front());
             return parts;
         }
@@ -78,11 +78,11 @@ void for_each_dash(const Chain& chain, const std::vector<double>& lengths, doubl
     DashCutter(lengths, phase).cut(chain, take);
 }
 
-ir::Pen without_dashes(ir::Pen pen) {
-    pen.type = ir::line_type::solid;
+Pen without_dashes(Pen pen) {
+    pen.type = line_type::solid;
     pen.dashes.clear();
     pen.dash_offset = 0;
     return pen;
 }
 
-}  // namespace metaglot::passes
+}  // namespace metaglot::ir

@@ -1,4 +1,4 @@
-#include "metaglot/formats/svg/ids.hpp"
+#include "metaglot/formats/svg/writing/ids.hpp"
 
 #include <fmt/core.h>
 

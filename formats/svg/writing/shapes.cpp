@@ -1,4 +1,4 @@
-#include "metaglot/formats/svg/shapes.hpp"
+#include "metaglot/formats/svg/writing/shapes.hpp"
 
 #include <fmt/core.h>
 

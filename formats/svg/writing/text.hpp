@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "metaglot/formats/svg/writer_state.hpp"
+#include "metaglot/formats/svg/writing/writer_state.hpp"
 #include "metaglot/ir/nodes/styled.hpp"
 
 namespace metaglot::svg {

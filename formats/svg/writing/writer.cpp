@@ -1,0 +1,269 @@
+#include "metaglot/formats/svg/writing/writer.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "metaglot/formats/svg/writing/images.hpp"
+#include "metaglot/formats/svg/writing/objects.hpp"
+#include "metaglot/formats/svg/writing/shapes.hpp"
+#include "metaglot/formats/svg/writing/text.hpp"
+#include "metaglot/formats/svg/writing/writer_state.hpp"
+#include "metaglot/ir/dialects/losses.hpp"
+#include "metaglot/ir/geometry/outline.hpp"
+#include "metaglot/ir/geometry/path_operations.hpp"
+#include "metaglot/ir/node.hpp"
+#include "metaglot/ir/text/unicode.hpp"
+
+namespace metaglot::svg {
+namespace {
+
+// The longer side of a picture that has no real size.
+constexpr double abstract_pixels = 1000;
+// librsvg's limits.
+constexpr std::uint64_t most_elements = 1'000'000;
+constexpr std::uint64_t most_references = 500'000;
+
+constexpr ir::UserSpace::SideRange page_sides{.least = 100, .greatest = 1e6, .usual = 1000};
+constexpr double millimetres_per_pixel = 25.4 / 96;
+
+// The power of ten by which a page of this size must be multiplied for a renderer to draw it at its stated size.
+double drawable_page_factor(ir::Point millimetres) {
+    // cairo's limits: the longest side of an image, and the side of a square image of 2 GiB.
+    constexpr double longest_side = 32767 * millimetres_per_pixel;
+    constexpr double largest_square = 23000 * millimetres_per_pixel;
+    constexpr double shortest_side = 1;
+    const double side = std::max(millimetres.x, millimetres.y);
+    const double excess =
+        std::max(side / longest_side, std::sqrt(millimetres.x) * std::sqrt(millimetres.y) / largest_square);
+    if (excess > 1) {
+        return std::pow(10.0, -std::ceil(std::log10(excess)));
+    }
+    return side < shortest_side ? std::pow(10.0, 2 - std::floor(std::log10(side))) : 1;
+}
+
+class Writer final : public ir::Sink {
+public:
+    Writer(ir::Output& output, ir::Context& context) : state_(output, context), output_(output) {}
+
+    void put(ir::Node& node) override {
+        state_.origin = &node.origin;
+        if (!node.is<ir::Shape>()) {
+            shapes_.finish_line();
+        }
+        std::visit([&](const auto& content) { this->write(content, node); }, node.value);
+    }
+
+    void finish() override {
+        if (pictures_ == 0 && !state_.context.reruns().rerun_asked()) {
+            throw ir::Error(ir::code::no_picture, "the input holds no picture to draw");
+        }
+    }
+
+private:
+    struct Segment {
+        std::string id;
+        double page_side = 1;  // In its own units.
+        ir::UserSpace space;
+        ir::Box bounds;
+        std::uint64_t references = 0;
+    };
+
+    template <typename Other>
+    void write(const Other& /*content*/, const ir::Node& node) {
+        ir::report_unwritable(node, "SVG", state_.context.diagnostics);
+    }
+
+    void write(const ir::BeginMetafile& metafile, const ir::Node& /*node*/) {
+        descriptions_ = {metafile.name};
+        pictures_in_metafile_ = 0;
+    }
+    void write(const ir::Description& description, const ir::Node& /*node*/) {
+        descriptions_.push_back(description.text);
+    }
+    void write(const ir::BeginPicture& picture, const ir::Node& /*node*/) { title_ = picture.name; }
+
+    void write(const ir::Revision& revision, const ir::Node& /*node*/) {
+        const std::string text =
+            fmt::format("version {} of {}, by {} with {} on {}: {}", revision.version, revision.time,
+                        ir::guess_utf8(revision.author), ir::guess_utf8(revision.application),
+                        ir::guess_utf8(revision.machine), ir::guess_utf8(revision.comment));
+        revisions_ += text_element("metadata", text);
+        if (is_page_open_) {
+            output_.write(std::exchange(revisions_, {}));
+        }
+    }
+
+    void write(const ir::Page& page, const ir::Node& /*node*/) {
+        ++pictures_;
+        const ir::Box box = ir::Box::around(page.extent);
+        page_space_ = ir::UserSpace(box, page_sides);
+        enter(page_space_);
+        segments_.clear();
+        state_.elements = state_.references = state_.last_gap = 0;
+        state_.ids.start_picture();
+        objects_.start_picture(title_, state_.context.options.picture.value_or(++pictures_in_metafile_));
+        is_page_open_ = true;
+
+        output_.write(fmt::format(
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+            R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"{} viewBox="{}">)"
+            "\n",
+            choose_size(page), view_box(box, page_space_)));
+        std::erase(descriptions_, "");
+        output_.write(std::exchange(revisions_, {}));
+        output_.write(text_element("title", title_) +
+                      text_element("desc", fmt::format("{}", fmt::join(descriptions_, "; "))));
+        const ir::Point corner = page_space_(box.low);
+        const ir::Point size = box.size() * page_space_.scale();
+        const std::string rectangle = fmt::format(R"(<rect x="{:.10g}" y="{:.10g}" width="{:.10g}" height="{:.10g}")",
+                                                  corner.x, corner.y, size.x, size.y);
+        // The page is clipped, since a window of another shape would show what lies beyond it.
+        output_.write(
+            fmt::format("<style>{0}text{{white-space:pre;font-kerning:none}}</style>\n"
+                        "<g transform=\"scale(1 -1)\" fill=\"none\" fill-rule=\"evenodd\" stroke-linejoin=\"round\">\n"
+                        "{1} fill=\"{2}\"/>\n"
+                        "<clipPath id=\"{3}\">{1}/></clipPath>\n"
+                        "<g clip-path=\"url(#{3})\">\n",
+                        hairline_style, rectangle, colour(page.background), state_.ids.generate_id()));
+    }
+
+    // Returns the attributes `width` and `height`.
+    std::string choose_size(const ir::Page& page) {
+        const ir::Box box = ir::Box::around(page.extent);
+        ir::Point size = box.size() * page.millimetres_per_unit;
+        const bool is_metric = std::isnormal(size.x) && std::isnormal(size.y);
+        if (const double factor = is_metric ? drawable_page_factor(size) : 1; factor != 1) {
+            state_.report(ir::code::page_approximated,
+                          fmt::format("renderers cannot draw a page of {:.6g} by {:.6g} mm; it was scaled by {:g}",
+                                      size.x, size.y, factor));
+            size = size * factor;
+        }
+        if (!is_metric) {
+            size = box.size() / box.longer_side() * abstract_pixels;
+        }
+        const double pixels = std::max(size.x, size.y) / (is_metric ? millimetres_per_pixel : 1);
+        state_.hairline_width = std::min(1.0, ir::nominal_widths_per_page / pixels);
+        return fmt::format(R"( width="{1}{0}" height="{2}{0}")", is_metric ? "mm" : "", number(size.x), number(size.y));
+    }
+
+    void enter(const ir::UserSpace& space) {
+        state_.paths.set_space(space);
+        shapes_.start_space();
+    }
+
+    void write(const ir::End& end, const ir::Node& /*node*/) {
+        shapes_.set_clip({});
+        if (end.bracket == ir::Bracket::group) {
+            objects_.close();
+        } else if (end.bracket == ir::Bracket::segment) {
+            output_.write("</g></defs>\n");
+            std::swap(open_segment_->references, state_.references);
+            open_segment_ = nullptr;
+            state_.in_segment = false;
+            enter(page_space_);
+        } else if (end.bracket == ir::Bracket::picture) {
+            finish_page();
+        }
+    }
+
+    void finish_page() {
+        output_.write("</g>\n</g>\n</svg>\n");
+        is_page_open_ = false;
+        state_.ids.finish_picture();
+        if (state_.elements > most_elements || state_.references > most_references) {
+            state_.report(ir::code::structure_approximated,
+                          "the picture needs over a million elements or half a million references, which librsvg "
+                          "refuses; browsers have no such limit");
+        }
+    }
+
+    void write(const ir::BeginSegment& segment, const ir::Node& /*node*/) {
+        shapes_.set_clip({});
+        open_segment_ = &(
+            segments_[segment.id] = {.id = state_.ids.generate_id(), .page_side = page_space_.side() / segment.scale});
+        std::swap(open_segment_->references, state_.references);
+        state_.in_segment = true;
+        state_.elements += 2;
+        output_.write(fmt::format("<defs><g id=\"{}\">\n", open_segment_->id));
+    }
+
+    // Makes ready for something that lies within the bounds. A segment's first content fixes its user space.
+    void start_drawing(const ir::Box& bounds, const ir::Node& node) {
+        if (open_segment_ != nullptr && open_segment_->bounds.empty() && !bounds.empty()) {
+            open_segment_->space =
+                ir::UserSpace(ir::Box{bounds.low, bounds.low}.grown(open_segment_->page_side / 2), page_sides);
+            enter(open_segment_->space);
+        }
+        if (open_segment_ != nullptr) {
+            open_segment_->bounds.add(bounds);
+        }
+        shapes_.set_clip(node.style->clip);
+    }
+
+    void write(const ir::Instance& instance, const ir::Node& node) {
+        const Segment& segment = segments_.at(instance.segment);
+        const ir::Box bounds = segment.bounds.transformed(instance.matrix);
+        if (segment.bounds.empty() || shapes_.drop_if_too_far(bounds)) {
+            return;
+        }
+        start_drawing(bounds, node);
+        output_.write(fmt::format("<use xlink:href=\"#{}\" transform=\"{}\"/>\n", segment.id,
+                                  matrix(state_.space()(instance.matrix * segment.space.inverse()))));
+        ++state_.elements;
+        state_.references += 1 + segment.references;
+    }
+
+    void write(const ir::BeginObject& object, const ir::Node& /*node*/) {
+        shapes_.set_clip({});
+        objects_.open(object);
+    }
+
+    void write(const ir::Shape& shape, const ir::Node& node) {
+        const ir::Box bounds = ir::bounds_of(shape.path);
+        if (!bounds.empty() && !shapes_.drop_if_too_far(bounds)) {
+            start_drawing(bounds, node);
+            shapes_.write(shape, bounds, node.style->opacity);
+        }
+    }
+
+    void write(const ir::GlyphRun& run, const ir::Node& node) {
+        const ir::Box bounds = ir::Box::around({{0, 0}, {run.width, 1}}).transformed(run.placement);
+        if (!shapes_.drop_if_too_far(bounds)) {
+            start_drawing(bounds, node);
+            text_.write(run, node.style->opacity);
+        }
+    }
+
+    void write(const ir::CellArray& array, const ir::Node& node) {
+        const ir::Box bounds = ir::bounds_of(node);
+        if (!array.cells.runs.empty() && !shapes_.drop_if_too_far(bounds)) {
+            start_drawing(bounds, node);
+            write_raster(state_, shapes_, array, node.style->opacity);
+        }
+    }
+
+    WriterState state_;
+    ir::Output& output_;
+    ShapeWriter shapes_{state_};
+    ObjectWriter objects_{state_, shapes_};
+    TextWriter text_{state_};
+
+    std::size_t pictures_ = 0;
+    std::uint64_t pictures_in_metafile_ = 0;
+    bool is_page_open_ = false;
+    std::string title_;
+    std::string revisions_;
+    std::vector<std::string> descriptions_;
+    ir::UserSpace page_space_;
+    std::map<ir::Integer, Segment> segments_;
+    Segment* open_segment_ = nullptr;
+};
+
+}  // namespace
+
+std::unique_ptr<ir::Sink> make_writer(ir::Output& output, ir::Context& context) {
+    return std::make_unique<Writer>(output, context);
+}
+
+}  // namespace metaglot::svg

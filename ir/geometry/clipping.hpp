@@ -1,0 +1,22 @@
+// Polygon clipping, with Clipper. All paths must be flattened.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "metaglot/ir/style.hpp"
+
+namespace metaglot::ir {
+
+enum class Keep : std::uint8_t { inside, outside };
+
+Path clip_area(const Path& area, const Path& window, Keep keep = Keep::inside);
+
+/// The area that a pen of this width covers along the line. A bevel comes out a little too long. The pen's dashes do
+/// not count.
+Path stroke_outline(const Subpath& line, const Pen& pen, double width, double tolerance);
+
+/// Loops that cover by the even-odd rule what these cover by the non-zero winding rule. Returns nothing if these do.
+std::optional<Path> merge_overlapping(const Path& loops);
+
+}  // namespace metaglot::ir
