@@ -22,15 +22,15 @@ BOOST_AUTO_TEST_CASE(a_long_line_is_cut_only_at_the_window) {
         line.points.push_back({static_cast<double>(x), static_cast<double>(x % 2)});
     }
     passes::IndexedArea window({ir::polygon_of({{100.5, -1}, {2500.5, 2}})});
-    const std::vector<passes::LinePiece> inside = passes::clip_line({line.points}, window, passes::Keep::inside);
+    const std::vector<passes::LinePiece> inside = passes::clip_line({line.points}, window, ir::Keep::inside);
     check_equal(inside.size(), 1);
     check_equal(inside.at(0).points.size(), 2402);
     check_near(inside.at(0).offset, 100.5 * std::sqrt(2));
-    check_equal(passes::clip_line({line.points}, window, passes::Keep::outside).size(), 2);
+    check_equal(passes::clip_line({line.points}, window, ir::Keep::outside).size(), 2);
 }
 
 BOOST_AUTO_TEST_CASE(a_long_polygon_is_cut_to_a_box) {
-    const ir::Path quarter = passes::clip_area({ring(20'000, 1)}, {ir::polygon_of({{0, 0}, {2, 2}})});
+    const ir::Path quarter = ir::clip_area({ring(20'000, 1)}, {ir::polygon_of({{0, 0}, {2, 2}})});
     check_near(std::abs(ir::signed_area(quarter.at(0).points)), ir::pi / 4, 1e-6);
 }
 
@@ -38,8 +38,8 @@ void check_windows_and_shields(const ir::Path& area) {
     const ir::Subpath clockwise_triangle{.points = {{-20, -150}, {10, 120}, {130, 0}, {-20, -150}}, .closed = true};
     const ir::Subpath pentagram{.points = {{0, 120}, {70, -97}, {-114, 37}, {114, 37}, {-70, -97}}, .closed = true};
     for (const ir::Subpath& window : {ring(40, 60), clockwise_triangle, pentagram}) {
-        const ir::Path inside = passes::clip_area(area, {window});
-        const ir::Path outside = passes::clip_area(area, {window}, passes::Keep::outside);
+        const ir::Path inside = ir::clip_area(area, {window});
+        const ir::Path outside = ir::clip_area(area, {window}, ir::Keep::outside);
         for (int x = -110; x <= 110; x += 13) {
             for (int y = -110; y <= 110; y += 13) {
                 const ir::Point point{x + 0.25, y + 0.375};
@@ -78,10 +78,10 @@ BOOST_AUTO_TEST_CASE(an_intricate_window_shows_what_a_plain_test_does) {
 
 BOOST_AUTO_TEST_CASE(a_far_corner_or_a_far_origin_costs_no_precision) {
     const ir::Subpath spike{.points = {{0, 0}, {1e15, 0.5}, {0, 0.25}}, .closed = true};
-    const ir::Path near_part = passes::clip_area({spike}, {ir::polygon_of({{0.125, -1}, {1, 1}})});
+    const ir::Path near_part = ir::clip_area({spike}, {ir::polygon_of({{0.125, -1}, {1, 1}})});
     check_near(std::abs(ir::signed_area(near_part.at(0).points)), 0.875 * 0.25, 1e-6);
-    const ir::Path overlap = passes::clip_area({ir::polygon_of({{1e12, 0}, {1e12 + 0.5, 1}})},
-                                               {ir::polygon_of({{1e12 + 0.25, 0.125}, {1e12 + 1, 2}})});
+    const ir::Path overlap = ir::clip_area({ir::polygon_of({{1e12, 0}, {1e12 + 0.5, 1}})},
+                                           {ir::polygon_of({{1e12 + 0.25, 0.125}, {1e12 + 1, 2}})});
     check_near(std::abs(ir::signed_area(overlap.at(0).points)), 0.25 * 0.875);
 }
 
