@@ -1,4 +1,6 @@
 // Converts the styled dialect back to attribute changes and plain primitives, for the back ends of metafiles.
+#include <set>
+
 #include "metaglot/ir/geometry/outline.hpp"
 #include "metaglot/ir/support/overloaded.hpp"
 #include "metaglot/ir/support/profile.hpp"
@@ -96,6 +98,7 @@ private:
         } else {
             if (node.is<ir::BeginSegment>() || node.ends(ir::Bracket::segment)) {
                 in_segment_ = node.is<ir::BeginSegment>();
+                segment_ = in_segment_ ? node.as<ir::BeginSegment>()->id : 0;
                 out_.require(&Declarations::has_segments);
                 restart(context().target.dialect == ir::Dialect::structured);
             }
@@ -176,6 +179,9 @@ private:
     void draw(ir::Node& node) {
         const std::shared_ptr<const ir::Style> style = std::move(node.style);
         const ir::Role role = ir::role_of(node);
+        if (out_.is_modal()) {
+            keep_clips_of_segments(node, *style);
+        }
         const auto* families =
             role == ir::Role::area ? ir::texture_of<std::vector<ir::HatchLines>>(style->fill) : nullptr;
         if (families != nullptr) {
@@ -188,6 +194,19 @@ private:
             last_role_ = role;
         }
         write(node);
+    }
+
+    // By default, a copy ignores the clips in its segment.
+    void keep_clips_of_segments(const ir::Node& node, const ir::Style& style) {
+        const auto* instance = node.as<ir::Instance>();
+        const bool copies_clips = instance != nullptr && segments_with_clips_.contains(instance->segment);
+        if (instance != nullptr) {
+            out_.set(set::clip_inheritance,
+                     copies_clips ? ir::ClipInheritance::intersection : ir::ClipInheritance::state_list);
+        }
+        if (in_segment_ && (style.clip || copies_clips)) {
+            segments_with_clips_.insert(segment_);
+        }
     }
 
     // A hatch definition has one direction and one spacing, so the area is filled once for each family of lines.
@@ -248,8 +267,9 @@ private:
 
     void set_clip_mode(ir::Key<ir::ClipMode> key, ir::ClipMode mode, const ir::Style& style) {
         // A profile without clipping modes has only thin lines left in another mode, and for those all are alike.
+        const bool may_be_clipped = style.clip || (in_segment_ && out_.is_modal());
         if (const ir::Profile* profile = context().target.profile;
-            style.clip && (profile == nullptr || profile->allows(ir::Node(key(mode))))) {
+            may_be_clipped && (profile == nullptr || profile->allows(ir::Node(key(mode))))) {
             out_.set(key, mode);
         }
     }
@@ -333,6 +353,8 @@ private:
     std::shared_ptr<const ir::Style> last_style_;
     ir::Role last_role_ = ir::Role::none;
     bool in_segment_ = false;
+    ir::Integer segment_ = 0;
+    std::set<ir::Integer> segments_with_clips_;
     bool body_due_ = false;
     bool group_body_due_ = false;
 };

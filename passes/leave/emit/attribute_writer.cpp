@@ -65,7 +65,7 @@ void AttributeWriter::restart(bool inherits) {
     constexpr std::array uninherited{
         line_continuation,       line_dash_offset, edge_continuation, edge_dash_offset, character_set,
         alternate_character_set, text_restriction, text_path_mode,    transparency,     transparent_cell_colour,
-        line_clip_mode,          marker_clip_mode, edge_clip_mode,    clipping};
+        line_clip_mode,          marker_clip_mode, edge_clip_mode,    clipping,         clip_inheritance};
     const ir::State defaults;
     const auto assume = [&](ir::Attribute attribute) {
         known_.at(static_cast<std::size_t>(attribute)) = ir::value_of(defaults, attribute);

@@ -14,6 +14,28 @@ namespace metaglot::passes {
 
 namespace set = ir::set;
 
+namespace {
+
+// The length of which each dash and gap is written as a whole multiple.
+double dash_unit(const std::vector<double>& lengths, double cycle) {
+    constexpr double most_parts = 30000;
+    constexpr int most_parts_of_shortest = 100;
+    double shortest = cycle;
+    for (const double length : lengths) {
+        shortest = length > 0 ? std::min(shortest, length) : shortest;
+    }
+    for (int parts = 1; parts <= most_parts_of_shortest && cycle / shortest * parts <= most_parts; ++parts) {
+        const double unit = shortest / parts;
+        const auto is_multiple = [&](double length) { return std::abs(std::remainder(length, unit)) <= 1e-6 * cycle; };
+        if (std::all_of(lengths.begin(), lengths.end(), is_multiple)) {
+            return unit;
+        }
+    }
+    return cycle / most_parts;
+}
+
+}  // namespace
+
 void TableWriter::restart() {
     clip_.reset();
     active_regions_ = 0;
@@ -83,11 +105,10 @@ ir::Integer TableWriter::line_type(ir::Integer type, const std::vector<double>& 
     }
     const auto [entry, is_new] = line_types_.try_emplace(dashes, -definitions_ - 1);
     if (is_new) {
-        constexpr double parts_of_cycle = 30000;
         ir::DashDefinition definition{-++definitions_, std::accumulate(dashes.begin(), dashes.end(), 0.0), {}};
+        const double unit = dash_unit(dashes, definition.cycle);
         for (const double length : dashes) {
-            definition.parts.push_back(
-                ir::clamped_integer(length / definition.cycle * parts_of_cycle + 0.5, 0, INT16_MAX));
+            definition.parts.push_back(ir::clamped_integer(length / unit + 0.5, 0, INT16_MAX));
             if (length > 0 && definition.parts.back() == 0) {
                 out_.report(ir::code::line_style_approximated,
                             "a dash or gap is too small a part of its cycle to keep");
