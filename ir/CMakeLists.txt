@@ -41,6 +41,7 @@ metaglot_layer(
     geometry/transform.cpp
     geometry/user_space.cpp
     images/decoding.cpp
+    images/grids.cpp
     images/jpeg.cpp
     images/png.cpp
     io/file.cpp

@@ -22,7 +22,7 @@ enum class Kind : std::uint8_t {
     damaged,       ///< Part of the input could not be read.
     violation,     ///< A rule of the standard that validation found broken.
     error,         ///< The job could not be done.
-    warning,       ///< Validation found a rule broken that is not confirmed by the text of a standard.
+    warning,       ///< Nothing was lost, but something may be wrong: a link is dead, or an unconfirmed rule is broken.
 };
 
 std::string_view name_of(Kind kind);

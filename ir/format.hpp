@@ -17,6 +17,8 @@
 
 namespace metaglot::ir {
 
+struct LinkScheme;
+
 /// Is called with each element of one file in turn. It returns nothing for an element that it cannot hash.
 using ElementHasher = std::function<std::optional<std::uint64_t>(const Node&)>;
 
@@ -45,7 +47,7 @@ struct Format {
     /// A migration reads each output back with `read` and compares it with its source. If this is present, it calls
     /// this instead. It returns what is wrong with the file, or an empty string.
     std::function<std::string(const std::filesystem::path&)> check_form = {};
-    bool is_shown_by_browsers = false;  ///< Reports draw their previews in the first such format.
+    bool is_shown_by_browsers = false;  ///< Reports show such files as they are. `diff --html` draws in the first.
 
     // Validating.
 
@@ -64,6 +66,10 @@ struct Format {
 
     /// For metaglot's own formats: the profiles that `Options::profile` can name.
     std::vector<const Profile*> profiles = {};
+    /// For metaglot's own formats. If so, its files are made for viewing, and need not keep the coordinates of their
+    /// source. They are compared as a renderer draws them, and a migration takes them only if `Settings::from` says so.
+    bool is_presentational = false;
+    const LinkScheme* links = nullptr;  ///< For metaglot's own formats; null if nothing can link into its files.
 
     /// `writer_capabilities` if it is set, else `capabilities`.
     [[nodiscard]] const Capabilities& target_capabilities() const {

@@ -186,6 +186,23 @@ Path stroke_outline(const Subpath& line, const Pen& pen, double width, double to
     return grid.from_grid(loops);
 }
 
+Path unite(const std::vector<Path>& areas) {
+    Path loops;
+    for (const Path& area : areas) {
+        // Clipper turns outlines one way and holes the other, so the non-zero rule then adds the areas up.
+        const Path turned = without_crossings(area);
+        loops.insert(loops.end(), turned.begin(), turned.end());
+    }
+    const Grid grid(bounds_of(loops));
+    cl::Paths united;
+    cl::SimplifyPolygons(grid.to_grid(loops), united, cl::pftNonZero);
+    return grid.from_grid(united);
+}
+
+bool is_tangled(const Path& loops) {
+    return vertex_count(loops) > 4 * most_edges && has_many_scanline_crossings(loops);
+}
+
 std::optional<Path> merge_overlapping(const Path& loops) {
     const Grid grid(bounds_of(loops));
     const auto filled_by = [&](cl::PolyFillType rule) {

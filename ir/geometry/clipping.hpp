@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "metaglot/ir/style.hpp"
 
@@ -15,6 +16,12 @@ Path clip_area(const Path& area, const Path& window, Keep keep = Keep::inside);
 /// The area that a pen of this width covers along the line. A bevel comes out a little too long. The pen's dashes do
 /// not count.
 Path stroke_outline(const Subpath& line, const Pen& pen, double width, double tolerance);
+
+/// What any of the areas covers.
+Path unite(const std::vector<Path>& areas);
+
+/// Whether the edges may cross so often that Clipper would take minutes over them.
+bool is_tangled(const Path& loops);
 
 /// Loops that cover by the even-odd rule what these cover by the non-zero winding rule. Returns nothing if these do.
 std::optional<Path> merge_overlapping(const Path& loops);

@@ -13,6 +13,12 @@ inline double absolute_width(const Size& width, double nominal) {
     return width.is_nominal ? width.value * nominal : width.value;
 }
 
+/// The width of a line of width 0 where it must be given one: the nominal width, or a pixel at 96 dpi if that is less.
+inline double hairline_width(double page_side, double millimetres_per_unit) {
+    const double nominal = page_side / nominal_widths_per_page;
+    return millimetres_per_unit > 0 ? std::min(nominal, 25.4 / 96 / millimetres_per_unit) : nominal;
+}
+
 inline bool has_end_marks(const Pen& pen) {
     return pen.type >= line_type::single_arrow && pen.type <= line_type::double_arrow;
 }

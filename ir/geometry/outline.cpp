@@ -127,8 +127,8 @@ public:
 private:
     [[nodiscard]] bool continues(const Edge& edge, const Subpath& piece, const Style& style) const {
         // In files with integer coordinates, arcs meet their neighbours only approximately. A gap smaller than both the
-        // nominal width and half the edge's width is treated as such rounding.
-        const double reach = std::min(absolute_width(style.edge.width, nominal_) / 2, nominal_);
+        // nominal width and half the edge's width is treated as such rounding, as is a minute one in a hairline.
+        const double reach = std::clamp(absolute_width(style.edge.width, nominal_) / 2, nominal_ / 100, nominal_);
         const Point end = edge.path.points.back();
         return !edge.path.closed && !piece.closed && edge.style->edge == style.edge &&
                (coincide(end, piece.points.front()) || length(end - piece.points.front()) < reach);

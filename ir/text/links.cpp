@@ -1,8 +1,12 @@
 #include "metaglot/ir/text/links.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <clocale>
+#include <cwctype>
 
 #include "metaglot/ir/text/unicode.hpp"
 
@@ -58,6 +62,49 @@ Fragment parse_fragment(std::string_view text) {
     fragment.object = object ? object->subject : std::string(text);
     fragment.behaviour = object ? object->option : "";
     return fragment;
+}
+
+bool Fragment::zooms() const {
+    return behaviour.empty() || behaviour == "view_context" || behaviour.find("zoom") != std::string::npos ||
+           behaviour.find("move") != std::string::npos;
+}
+
+std::vector<std::string> approximations_of(const Fragment& fragment, bool is_one_of_several, bool highlights) {
+    constexpr std::array highlighting{"zoom+newHighlight", "newHighlight+zoom", "view_context",
+                                      "full+newHighlight", "newHighlight+full", "highlight"};
+    const std::string& behaviour = fragment.behaviour;
+    const bool is_exact = highlights ? std::count(highlighting.begin(), highlighting.end(), behaviour) > 0
+                                     : behaviour == "zoom" || behaviour == "full";
+    std::vector<std::string> messages;
+    if (is_one_of_several && fragment.by == FindBy::name) {
+        messages.push_back(fmt::format("several objects are named '{}'; the link leads to the first", fragment.object));
+    }
+    if (!behaviour.empty() && !is_exact) {
+        messages.push_back(fmt::format("a link leads to its object, but not exactly as '{}' asks", behaviour));
+    }
+    return messages;
+}
+
+std::string percent_encoded_path(std::string_view path) {
+    std::string address;
+    for (const char byte : path) {
+        const bool is_plain = (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
+                              (byte >= '-' && byte <= '9') || byte == '_' || byte == '~';
+        address += is_plain ? std::string(1, byte) : fmt::format("%{:02X}", static_cast<unsigned char>(byte));
+    }
+    return address;
+}
+
+std::string case_folded(std::string_view name) {
+    static auto* const unicode = ::newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    if (is_ascii(name) || unicode == nullptr) {
+        return lower_case(name);
+    }
+    std::string folded;
+    for (const char32_t character : code_points(guess_utf8(name))) {
+        append_utf8(folded, static_cast<char32_t>(::towlower_l(character, unicode)));
+    }
+    return folded;
 }
 
 std::string percent_decoded(std::string_view text) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace metaglot::ir {
 
@@ -20,12 +21,23 @@ struct Fragment {
     FindBy by = FindBy::id;
     std::string object;
     std::string behaviour;  ///< How the object is to be shown, such as `zoom+newHighlight`.
+
+    /// Whether the object is to fill the window, as it does by default.
+    [[nodiscard]] bool zooms() const;
 };
+
+/// What a link to the fragment's object cannot do, for diagnostics. A viewer either always highlights, or never.
+std::vector<std::string> approximations_of(const Fragment& fragment, bool is_one_of_several, bool highlights);
 
 /// Text that matches no WebCGM form is taken as an object's id.
 Fragment parse_fragment(std::string_view text);
 
 /// Replaces each `%XX` escape with its byte.
 std::string percent_decoded(std::string_view text);
+/// Escapes each byte of a relative path that an address could misread.
+std::string percent_encoded_path(std::string_view path);
+
+/// Is equal for names that differ only in letter case. Bytes that are not UTF-8 are read as Windows-1252.
+std::string case_folded(std::string_view name);
 
 }  // namespace metaglot::ir

@@ -9,6 +9,8 @@
 namespace metaglot::ir {
 namespace {
 
+constexpr std::string_view base64_digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
 using CharacterRange = std::pair<char32_t, char32_t>;
 
 // The name characters of XML 1.0, 2.3, without the colon that namespaces reserve.
@@ -70,7 +72,6 @@ std::string escape_markup(std::string_view text) {
 
 // RFC 4648, section 4: three bytes make four digits, and `=` stands for the digits that a last group lacks.
 std::string base64(std::string_view bytes) {
-    constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     std::string text((bytes.size() + 2) / 3 * 4, '=');
     for (std::size_t group = 0; group * 3 < bytes.size(); ++group) {
         const std::string_view three = bytes.substr(group * 3, 3);
@@ -79,10 +80,34 @@ std::string base64(std::string_view bytes) {
             bits |= std::uint32_t{static_cast<unsigned char>(three[byte])} << (16 - 8 * byte);
         }
         for (std::size_t digit = 0; digit <= three.size(); ++digit) {
-            text[group * 4 + digit] = digits[(bits >> (18 - 6 * digit)) & 0x3f];
+            text[group * 4 + digit] = base64_digits[(bits >> (18 - 6 * digit)) & 0x3f];
         }
     }
     return text;
+}
+
+std::string from_base64(std::string_view text) {
+    constexpr std::uint8_t no_digit = UINT8_MAX;
+    std::array<std::uint8_t, 256> values{};
+    values.fill(no_digit);
+    for (std::size_t value = 0; value < base64_digits.size(); ++value) {
+        values.at(static_cast<unsigned char>(base64_digits[value])) = static_cast<std::uint8_t>(value);
+    }
+    std::string bytes;
+    bytes.reserve(text.size() / 4 * 3);
+    std::uint32_t bits = 0;
+    unsigned count = 0;
+    for (const char digit : text) {
+        if (const std::uint8_t value = values.at(static_cast<unsigned char>(digit)); value != no_digit) {
+            bits = bits << 6 | value;
+            count += 6;
+        }
+        if (count >= 8) {
+            count -= 8;
+            bytes += static_cast<char>(bits >> count);
+        }
+    }
+    return bytes;
 }
 
 }  // namespace metaglot::ir

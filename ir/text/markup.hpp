@@ -16,5 +16,7 @@ std::string xml_name_for(std::string_view text);
 bool is_xml_name(std::string_view text);
 
 std::string base64(std::string_view bytes);
+/// Skips whatever is not a digit of base 64, such as line breaks and padding.
+std::string from_base64(std::string_view text);
 
 }  // namespace metaglot::ir
