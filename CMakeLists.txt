@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(
   metaglot
   VERSION 0.2.0
-  DESCRIPTION "Translates between CGM, PHIGS archives and PIC, and writes SVG, PDF and PNG"
+  DESCRIPTION "Translates between CGM, PHIGS archives, PIC and SVG, and writes PDF and PNG"
   LANGUAGES CXX)
 
 option(METAGLOT_BUILD_TESTS "Build the test suite" ${PROJECT_IS_TOP_LEVEL})

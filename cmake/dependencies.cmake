@@ -4,6 +4,7 @@ find_package(nlohmann_json 3.11 REQUIRED)
 
 # What the library links to. packaging/metaglot-config.cmake.in finds the same for its users.
 include("${CMAKE_CURRENT_LIST_DIR}/plain_libraries.cmake")
+find_package(EXPAT 2.4 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(Fontconfig REQUIRED)
 find_package(Freetype REQUIRED)
@@ -14,6 +15,6 @@ find_package(Threads REQUIRED)
 find_package(TIFF 4.5 REQUIRED)
 find_package(ZLIB REQUIRED)
 set(metaglot_libraries
-    fmt::fmt Fontconfig::Fontconfig Freetype::Freetype Isal::Isal JPEG::JPEG OpenSSL::Crypto PkgConfig::Cairo
-    PkgConfig::Deflate PkgConfig::HarfBuzz PkgConfig::Lcms PkgConfig::Qpdf PNG::PNG Polyclipping::Polyclipping
-    Threads::Threads TIFF::TIFF ZLIB::ZLIB)
+    EXPAT::EXPAT fmt::fmt Fontconfig::Fontconfig Freetype::Freetype Isal::Isal JPEG::JPEG OpenSSL::Crypto
+    PkgConfig::Cairo PkgConfig::Deflate PkgConfig::HarfBuzz PkgConfig::Lcms PkgConfig::Qpdf PNG::PNG
+    Polyclipping::Polyclipping Threads::Threads TIFF::TIFF ZLIB::ZLIB)

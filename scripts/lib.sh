@@ -16,7 +16,7 @@ build_packages() {
     echo "g++ cmake ninja-build $(boost_packages) libfmt-dev nlohmann-json3-dev zlib1g-dev" \
         "libjpeg-dev libpng-dev libtiff-dev libpolyclipping-dev libisal-dev libssl-dev" \
         "pkg-config libcairo2-dev libdeflate-dev libfontconfig-dev libfreetype-dev libharfbuzz-dev liblcms2-dev" \
-        "libqpdf-dev $(font_packages)"
+        "libqpdf-dev libexpat1-dev $(font_packages)"
 }
 
 # For PDF, PNG and outlined text: the standard fonts, further scripts and symbols, and Chinese and Japanese.
@@ -24,17 +24,19 @@ font_packages() {
     echo "fonts-urw-base35 fonts-dejavu-core fonts-droid-fallback"
 }
 
-# The programs that the tests use as independent judges.
+# The programs that the tests use as independent judges, and to make SVG files. Without python3-munkres, Matplotlib
+# would bring in SciPy, and with it a version of Boost that conflicts with ours.
 test_packages() {
     echo "chromium librsvg2-bin parallel poppler-utils mupdf-tools qpdf libreoffice-draw libreoffice-impress" \
-        "default-jre-headless libpdfbox2-java libfontbox2-java libcommons-logging-java libactivation-java libjaxb-api-java"
+        "default-jre-headless libpdfbox2-java libfontbox2-java libcommons-logging-java libactivation-java libjaxb-api-java" \
+        "inkscape graphviz gnuplot-nox python3-munkres python3-matplotlib"
 }
 
 explain_requirements() {
     cat >&2 <<END
 metaglot needs a C++20 compiler (g++ 12 or later), CMake 3.25, Ninja, Boost 1.81 (Program_options and Test),
 {fmt}, nlohmann/json, zlib, ISA-L, OpenSSL, libjpeg, libpng, libtiff 4.5, Clipper 6, pkg-config, cairo, libdeflate,
-Fontconfig, FreeType, HarfBuzz, Little CMS 2 and qpdf 11. On Debian they are:
+Fontconfig, FreeType, HarfBuzz, Little CMS 2, qpdf 11 and Expat 2.4. On Debian they are:
     $(build_packages)
 END
 }

@@ -1,11 +1,46 @@
 metaglot_layer(
   svg
   USES ir
+  LIBRARIES EXPAT::EXPAT
   SOURCES
     svg.cpp
-    well_formed.cpp
+    reading/canvas.cpp
+    reading/characters.cpp
+    reading/clips.cpp
+    reading/colours.cpp
+    reading/conditions.cpp
+    reading/encoding.cpp
+    reading/expat_parser.cpp
+    reading/fills.cpp
+    reading/fonts.cpp
+    reading/gradients.cpp
+    reading/groups.cpp
+    reading/images.cpp
+    reading/markers.cpp
+    reading/measuring.cpp
+    reading/names.cpp
+    reading/painting.cpp
+    reading/path_data.cpp
+    reading/patterns.cpp
+    reading/primitives.cpp
+    reading/properties.cpp
+    reading/property_values.cpp
+    reading/reader.cpp
+    reading/reuse.cpp
+    reading/scene.cpp
+    reading/selectors.cpp
+    reading/shapes.cpp
+    reading/strokes.cpp
+    reading/style_sheet.cpp
+    reading/text.cpp
+    reading/traversal.cpp
+    reading/tree.cpp
+    reading/values.cpp
+    reading/viewports.cpp
+    reading/xml.cpp
     writing/ids.cpp
     writing/images.cpp
+    writing/links.cpp
     writing/objects.cpp
     writing/paints.cpp
     writing/png_image.cpp

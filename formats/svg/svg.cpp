@@ -1,23 +1,29 @@
 #include "metaglot/formats/svg/svg.hpp"
 
-#include "metaglot/formats/svg/well_formed.hpp"
+#include "metaglot/formats/svg/reading/reader.hpp"
+#include "metaglot/formats/svg/reading/xml.hpp"
+#include "metaglot/formats/svg/writing/links.hpp"
 #include "metaglot/formats/svg/writing/writer.hpp"
 
 namespace metaglot::svg {
 
 ir::Format format() {
     using enum ir::Feature;
+    const ir::Features features = ir::Features::all() - ir::Features{locus_clipping,       gap_colours, line_ornaments,
+                                                                     triangular_gradients, conics,      splines};
     return {.name = "svg",
-            .description = "SVG, for output only",
+            .description = "SVG",
             .extensions = {".svg"},
             .is_text = true,
-            .capabilities = {ir::Dialect::shapes,
-                             ir::Features::all() - ir::Features{locus_clipping, gap_colours, line_ornaments,
-                                                                triangular_gradients, conics, splines, ornate_text}},
+            .capabilities = {ir::Dialect::styled, features},
+            .recognises = reading::has_svg_root,
+            .read = reading::read,
             .make_writer = make_writer,
+            .writer_capabilities = ir::Capabilities{ir::Dialect::shapes, features - ir::Features{ornate_text}},
             .holds_one_picture = true,
-            .check_form = check_form,
-            .is_shown_by_browsers = true};
+            .is_shown_by_browsers = true,
+            .is_presentational = true,
+            .links = &link_scheme};
 }
 
 }  // namespace metaglot::svg

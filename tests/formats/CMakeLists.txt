@@ -24,7 +24,10 @@ target_sources(
     pic/pic_test.cpp
     png/png_test.cpp
     svg/blank_pictures_test.cpp
+    svg/svg_input_test.cpp
     svg/svg_limits_test.cpp
     svg/svg_links_test.cpp
     svg/svg_looks_test.cpp
+    svg/svg_producers_test.cpp
+    svg/svg_reading_test.cpp
 )

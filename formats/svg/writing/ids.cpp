@@ -14,35 +14,35 @@ constexpr std::string_view own_prefix = "mg-";
 
 }  // namespace
 
-IdTable::IdTable(const std::vector<ObjectLabels>& objects) {
-    for (const ObjectLabels& object : objects) {
+IdTable::IdTable(const std::vector<ir::ObjectLabels>& objects) {
+    for (const ir::ObjectLabels& object : objects) {
         if (ir::is_xml_name(object.id)) {
             taken_.insert(object.id);
         }
     }
-    for (const ObjectLabels& object : objects) {
+    for (const ir::ObjectLabels& object : objects) {
         add(object);
     }
 }
 
 // An id repeats if an object is continued, or copied with a segment. The first object keeps the id and the links.
-void IdTable::add(const ObjectLabels& object) {
+void IdTable::add(const ir::ObjectLabels& object) {
     ObjectIds& ids = ids_.emplace_back();
     const bool is_repeat = targets_.contains({ir::FindBy::id, object.id});
     if (ir::is_xml_name(object.id) && !is_repeat) {
         ids.object = *taken_.insert(object.id).first;
-    } else if (!object.id.empty() || !object.names.empty() || object.has_view) {
+    } else if (!object.id.empty() || !object.names.empty()) {
         ids.object = take_unused(object.id.empty() ? "object" : ir::xml_name_for(object.id));
     }
-    if (object.has_view) {
+    if (!ids.object.empty()) {
         ids.view = take_unused(ids.object + "-view");
     }
     if (!object.id.empty()) {
-        targets_.try_emplace({ir::FindBy::id, object.id}, LinkTarget{ids.object});
+        targets_.try_emplace({ir::FindBy::id, object.id}, LinkTarget{ids});
     }
     for (const std::string& name : object.names) {
-        LinkTarget& target = targets_.try_emplace({ir::FindBy::name, name}, LinkTarget{ids.object}).first->second;
-        target.is_one_of_several = target.is_one_of_several || target.id != ids.object;
+        LinkTarget& target = targets_.try_emplace({ir::FindBy::name, name}, LinkTarget{ids}).first->second;
+        target.is_one_of_several = target.is_one_of_several || target.ids != ids;
     }
 }
 
@@ -95,7 +95,7 @@ std::string Ids::generate_id() {
 }
 
 ObjectIds Ids::add(const ir::BeginObject& object) {
-    seen_.push_back({object.id, object.names, object.view.has_value()});
+    seen_.push_back({object.id, object.names});
     if (seen_.size() > table_.ids().size()) {
         table_.add(seen_.back());
     }
@@ -105,7 +105,7 @@ ObjectIds Ids::add(const ir::BeginObject& object) {
 std::optional<LinkTarget> Ids::find(ir::FindBy by, const std::string& text) {
     std::optional<LinkTarget> target = table_.find(by, text);
     if (!target && known_ == nullptr && by == ir::FindBy::id && ir::is_xml_name(text)) {
-        target = LinkTarget{text};
+        target = LinkTarget{{text, text + "-view"}};
     }
     return answers_.try_emplace({by, text}, std::move(target)).first->second;
 }

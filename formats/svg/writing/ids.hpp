@@ -11,26 +11,19 @@
 
 #include "metaglot/ir/nodes/styled.hpp"
 #include "metaglot/ir/stage.hpp"
+#include "metaglot/ir/text/link_targets.hpp"
 #include "metaglot/ir/text/links.hpp"
 
 namespace metaglot::svg {
 
-/// The properties of an object that affect ids and links.
-struct ObjectLabels {
-    std::string id;
-    std::vector<std::string> names;
-    bool has_view = false;
-    bool operator==(const ObjectLabels&) const = default;
-};
-
 struct ObjectIds {
-    std::string object;  ///< Empty for an object with neither id nor name.
+    std::string object;  ///< Empty for an object with neither id nor name, as is `view`.
     std::string view;
     bool operator==(const ObjectIds&) const = default;
 };
 
 struct LinkTarget {
-    std::string id;
+    ObjectIds ids;
     bool is_one_of_several = false;
     bool operator==(const LinkTarget&) const = default;
 };
@@ -40,9 +33,9 @@ class IdTable {
 public:
     IdTable() = default;
     /// Takes all the objects at once, so that a generated id cannot clash with the id of a later object.
-    explicit IdTable(const std::vector<ObjectLabels>& objects);
+    explicit IdTable(const std::vector<ir::ObjectLabels>& objects);
 
-    void add(const ObjectLabels& object);
+    void add(const ir::ObjectLabels& object);
     [[nodiscard]] const std::vector<ObjectIds>& ids() const { return ids_; }
     [[nodiscard]] bool is_taken(const std::string& id) const { return taken_.contains(id); }
     [[nodiscard]] std::optional<LinkTarget> find(ir::FindBy by, const std::string& text) const;
@@ -72,7 +65,7 @@ public:
 
 private:
     struct Findings {
-        std::map<std::size_t, std::vector<ObjectLabels>> objects;  // By the number of the picture.
+        std::map<std::size_t, std::vector<ir::ObjectLabels>> objects;  // By the number of the picture.
     };
 
     [[nodiscard]] bool lookups_are_still_valid() const;
@@ -80,8 +73,8 @@ private:
     ir::Reruns& hindsight_;
     std::size_t pictures_ = 0;
     std::uint64_t made_up_ = 0;
-    const std::vector<ObjectLabels>* known_ = nullptr;  // From the previous run.
-    std::vector<ObjectLabels> seen_;
+    const std::vector<ir::ObjectLabels>* known_ = nullptr;  // From the previous run.
+    std::vector<ir::ObjectLabels> seen_;
     IdTable table_;
     std::map<std::pair<ir::FindBy, std::string>, std::optional<LinkTarget>> answers_;
 };

@@ -7,6 +7,7 @@
 #include "metaglot/formats/svg/writing/png_image.hpp"
 #include "metaglot/ir/colour/colours.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
+#include "metaglot/ir/images/grids.hpp"
 
 namespace metaglot::svg {
 namespace {
@@ -18,31 +19,12 @@ constexpr std::size_t most_runs = 500'000;
 // Some renderers blur an image that they enlarge, so cells are repeated up to about this many pixels.
 constexpr double most_repeated_pixels = 1000;
 
-struct CellWindow {
-    ir::Integer column;
-    ir::Integer row;
-    ir::Integer columns;
-    ir::Integer rows;
-
-    [[nodiscard]] ir::Matrix offset() const {
-        return ir::translation({static_cast<double>(column), static_cast<double>(row)});
-    }
-};
+ir::Matrix offset_of(const ir::CellWindow& window) {
+    return ir::translation({static_cast<double>(window.column), static_cast<double>(window.row)});
+}
 
 ir::Point size_of(const ir::Cells& cells) {
     return {static_cast<double>(cells.columns), static_cast<double>(cells.rows)};
-}
-
-ir::Cells cropped(const ir::Cells& cells, const CellWindow& window) {
-    const auto skip = [](const ir::CellRun& /*run*/) {};
-    ir::Cells part{window.columns, window.rows, cells.form, cells.bits, {}};
-    ir::CellCursor cursor(cells);
-    cursor.read(window.row * cells.columns + window.column, skip);
-    for (ir::Integer row = 0; row < window.rows; ++row) {
-        cursor.read(window.columns, [&](const ir::CellRun& run) { ir::append(part, run.cell, run.length); });
-        cursor.read(cells.columns - window.columns, skip);
-    }
-    return part;
 }
 
 bool has_translucent_cells(const ir::Cells& cells) {
@@ -51,7 +33,7 @@ bool has_translucent_cells(const ir::Cells& cells) {
 }
 
 // The first half extends a few pixels under the second, so that no seam shows between them.
-std::array<CellWindow, 2> halves_of(const ir::Cells& cells, ir::Point pixels_per_cell) {
+std::array<ir::CellWindow, 2> halves_of(const ir::Cells& cells, ir::Point pixels_per_cell) {
     const bool side_by_side = cells.columns > most_cells_along_side;
     const ir::Integer count = side_by_side ? cells.columns : cells.rows;
     const ir::Integer half = count / 2;
@@ -82,7 +64,7 @@ void write_image(WriterState& state, const ir::Cells& cells, const ir::Matrix& p
 }
 
 // The cells that touch the box; `placement` maps (column, row) to the box's coordinates.
-CellWindow window_on(const ir::Cells& cells, const ir::Matrix& placement, const ir::Box& box) {
+ir::CellWindow window_on(const ir::Cells& cells, const ir::Matrix& placement, const ir::Box& box) {
     const std::optional<ir::Matrix> to_cells = ir::inverse(placement);
     if (!to_cells) {
         return {};
@@ -118,8 +100,8 @@ void write_cells(WriterState& state, const ir::Cells& cells, const ir::Matrix& p
         write_image(state, cells, placement, pixels_per_cell, attributes);
         return;
     }
-    for (const CellWindow& half : halves_of(cells, pixels_per_cell)) {
-        write_cells(state, cropped(cells, half), placement * half.offset(), pixels_per_cell, attributes);
+    for (const ir::CellWindow& half : halves_of(cells, pixels_per_cell)) {
+        write_cells(state, ir::cropped(cells, half), placement * offset_of(half), pixels_per_cell, attributes);
     }
 }
 
@@ -146,9 +128,9 @@ void write_raster(WriterState& state, ShapeWriter& shapes, const ir::CellArray& 
     } else {
         state.report(ir::code::hidden_content_dropped,
                      "a raster reaches too far for renderers; the cells outside the page were left out");
-        const CellWindow window = window_on(array.cells, placement, space.view());
-        const ir::Cells seen = cropped(array.cells, window);
-        const ir::Matrix frame = placement * window.offset();
+        const ir::CellWindow window = window_on(array.cells, placement, space.view());
+        const ir::Cells seen = ir::cropped(array.cells, window);
+        const ir::Matrix frame = placement * offset_of(window);
         if (!seen.runs.empty() && is_within_reach(seen, frame)) {
             write_cells(state, seen, space(frame), pixels_per_cell, rendering);
         } else {

@@ -4,6 +4,10 @@
 
 #include <utility>
 
+#include "metaglot/formats/svg/writing/links.hpp"
+#include "metaglot/ir/geometry/path_operations.hpp"
+#include "metaglot/ir/support/run_state.hpp"
+
 namespace metaglot::svg {
 namespace {
 
@@ -15,6 +19,8 @@ constexpr std::size_t most_group_levels = 200;
 void ObjectWriter::start_picture(std::string name, std::uint64_t number) {
     picture_name_ = std::move(name);
     picture_number_ = number;
+    ++pictures_;
+    has_highlight_style_ = false;
     page_view_.clear();
 }
 
@@ -34,9 +40,13 @@ void ObjectWriter::open(const ir::BeginObject& object) {
     }
     std::string children = text_element("desc", object.description);
     if (object.view) {
-        children += fmt::format("<view{} viewBox=\"{}\"/>\n", attribute("id", ids.view),
-                                view_box(ir::Box::around(*object.view), state_.space()));
-        ++state_.elements;
+        children += view_element(ids.view, ir::Box::around(*object.view));
+    } else {
+        level.due_view = ids.view;
+        level.hotspot = ir::bounds_of(object.hotspot);
+    }
+    if (!std::exchange(has_highlight_style_, true)) {
+        state_.output.write(fmt::format("<style>{}</style>\n", highlight_style));
     }
     write_start(level,
                 attribute("id", ids.object) + attribute("data-id", ids.object == object.id ? "" : object.id) +
@@ -47,9 +57,29 @@ void ObjectWriter::open(const ir::BeginObject& object) {
     shapes_.write_hotspot(object.hotspot);
 }
 
+void ObjectWriter::add_content(const ir::Box& bounds) {
+    if (!levels_.empty()) {
+        levels_.back().content.add(bounds);
+    }
+}
+
+// A small object is shown with some of its surroundings.
+ir::Box ObjectWriter::frame_for(const Level& level) const {
+    const ir::Box& page = state_.space().view();
+    const ir::Box shown = ir::intersection(level.hotspot.empty() ? level.content : level.hotspot, page);
+    return shown.empty() ? page : shown.grown(std::max(shown.longer_side() / 10, page.longer_side() / 50));
+}
+
+std::string ObjectWriter::view_element(const std::string& id, const ir::Box& box) {
+    ++state_.elements;
+    return fmt::format("<view{} viewBox=\"{}\"/>\n", attribute("id", id), view_box(box, state_.space()));
+}
+
 void ObjectWriter::close() {
-    write_end(levels_.back());
+    const Level level = std::move(levels_.back());
     levels_.pop_back();
+    write_end(level, level.due_view.empty() ? "" : view_element(level.due_view, frame_for(level)));
+    add_content(level.content);
     if (!levels_.empty() && levels_.back().is_too_deep) {
         write_start(levels_.back(), "", "");
     }
@@ -73,8 +103,8 @@ void ObjectWriter::write_start(const Level& level, const std::string& attributes
     state_.elements += opened + (level.tip.empty() ? 0 : 1);
 }
 
-void ObjectWriter::write_end(const Level& level) {
-    state_.output.write(level.link.empty() ? "</g>\n" : "</a></g>\n");
+void ObjectWriter::write_end(const Level& level, const std::string& last_child) {
+    state_.output.write((level.link.empty() ? "" : "</a>") + last_child + "</g>\n");
     state_.group_levels -= level.link.empty() ? 1U : 2U;
 }
 
@@ -107,16 +137,19 @@ std::optional<std::string> ObjectWriter::destination(const std::string& address)
         state_.report(ir::code::link_dropped, "a link that could run a script or open a local file was left out");
         return std::nullopt;
     }
-    if (!safe->empty() && !safe->starts_with('#')) {
-        return safe;
+    const bool is_local = safe->empty() || safe->starts_with('#');
+    if (const std::optional<std::string> id = safe->starts_with('#') ? id_for(safe->substr(1)) : std::nullopt) {
+        return '#' + *id;
     }
-    const std::optional<std::string> id = safe->empty() ? std::nullopt : id_for(safe->substr(1));
-    if (!id) {
+    std::optional<std::string> resolved = is_local ? std::nullopt : safe;
+    if (ir::LinkResolver* links = state_.context.run->links; links != nullptr && !safe->empty()) {
+        resolved = links->resolve(*safe, pictures_ - 1, *state_.origin, state_.context.diagnostics);
+    }
+    if (!resolved) {
         state_.report(ir::code::link_dropped,
                       fmt::format("the link '{}' leads to nothing in this picture, and was left out", *safe));
-        return std::nullopt;
     }
-    return '#' + *id;
+    return resolved;
 }
 
 std::optional<std::string> ObjectWriter::id_for(const std::string& fragment_text) {
@@ -128,22 +161,17 @@ std::optional<std::string> ObjectWriter::id_for(const std::string& fragment_text
     if (!is_in_this_picture) {
         return std::nullopt;
     }
-    if (fragment.object.empty()) {
+    if (fragment.object.empty() || fragment.object == "*") {
         return page_view();
     }
     const std::optional<LinkTarget> target = find_object(fragment);
     if (!target) {
         return std::nullopt;
     }
-    if (target->is_one_of_several) {
-        state_.report(ir::code::structure_approximated,
-                      fmt::format("several objects are named '{}'; the link leads to the first", fragment.object));
+    for (const std::string& message : ir::approximations_of(fragment, target->is_one_of_several, true)) {
+        state_.report(ir::code::structure_approximated, message);
     }
-    if (!fragment.behaviour.empty()) {
-        state_.report(ir::code::structure_approximated,
-                      fmt::format("a link leads to its object, but without the behaviour '{}'", fragment.behaviour));
-    }
-    return target->id;
+    return fragment.zooms() ? target->ids.view : target->ids.object;
 }
 
 // An id may itself contain a dot or a percent sign, so the text is first looked up literally.
@@ -162,8 +190,7 @@ std::optional<LinkTarget> ObjectWriter::find_object(const ir::Fragment& fragment
 std::string ObjectWriter::page_view() {
     if (page_view_.empty()) {
         page_view_ = state_.ids.generate_id();
-        state_.output.write(fmt::format("<view id=\"{}\" viewBox=\"{}\"/>\n", page_view_,
-                                        view_box(state_.space().view(), state_.space())));
+        state_.output.write(view_element(page_view_, state_.space().view()));
     }
     return page_view_;
 }

@@ -20,6 +20,8 @@ public:
     /// Links may refer to the picture by name or by number. The number counts from 1 within the metafile.
     void start_picture(std::string name, std::uint64_t number);
     void open(const ir::BeginObject& object);
+    /// Call for everything that is drawn on the page.
+    void add_content(const ir::Box& bounds);
     void close();
 
 private:
@@ -30,10 +32,15 @@ private:
         std::string tip;
         std::string link;  // The attributes of an `a` element.
         bool is_too_deep = false;
+        std::string due_view = {};  // The id of a view that is written at the end, when its frame is known.
+        ir::Box hotspot = {};
+        ir::Box content = {};
     };
 
     void write_start(const Level& level, const std::string& attributes, const std::string& children);
-    void write_end(const Level& level);
+    void write_end(const Level& level, const std::string& last_child = {});
+    std::string view_element(const std::string& id, const ir::Box& box);
+    [[nodiscard]] ir::Box frame_for(const Level& level) const;
     ObjectIds take_ids(const ir::BeginObject& object);
     std::string link_attributes(const std::vector<ir::Link>& links);
     std::optional<std::string> destination(const std::string& address);
@@ -45,6 +52,8 @@ private:
     ShapeWriter& shapes_;
     std::string picture_name_;
     std::uint64_t picture_number_ = 0;
+    std::size_t pictures_ = 0;
+    bool has_highlight_style_ = false;
     std::string page_view_;
     std::vector<Level> levels_;
 };

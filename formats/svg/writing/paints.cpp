@@ -24,6 +24,9 @@ const std::vector<std::string>& Paints::fills(const ir::Brush& brush, const ir::
     if (!brush_ || brush_->texture != brush.texture || brush_->colour != brush.colour) {
         define_fills(brush, area);
     }
+    if (is_enlarged_) {
+        state_.report(ir::code::fill_approximated, "a hatch or pattern that is too fine for renderers was enlarged");
+    }
     state_.references += brush.texture ? fills_.size() : 0;
     return fills_;
 }
@@ -31,18 +34,15 @@ const std::vector<std::string>& Paints::fills(const ir::Brush& brush, const ir::
 void Paints::define_fills(const ir::Brush& brush, const ir::Box& area) {
     brush_ = brush;
     fills_.clear();
+    is_enlarged_ = false;
     const ir::Box on_page = ir::intersection(area, state_.space().view());
     const ir::Box seen = state_.in_segment ? area : (on_page.empty() ? state_.space().view() : on_page);
     if (const auto* families = ir::texture_of<std::vector<ir::HatchLines>>(brush)) {
         for (const ir::HatchLines& lines : *families) {
-            const TileDefinition tile = define_hatch(state_, lines, brush.colour, seen);
-            fills_.push_back(fill_with(tile.id));
-            if (tile.is_cropped) {
-                brush_.reset();
-            }
+            add_tile(define_hatch(state_, lines, brush.colour, seen));
         }
     } else if (const auto* pattern = ir::texture_of<ir::Pattern>(brush)) {
-        fills_.push_back(fill_with(pattern_id(*pattern, seen)));
+        add_tile(tile_for(*pattern, seen));
     } else if (const auto* gradient = ir::texture_of<ir::Gradient>(brush)) {
         fills_.push_back(fill_with(define_gradient(*gradient)));
     } else {
@@ -53,22 +53,27 @@ void Paints::define_fills(const ir::Brush& brush, const ir::Box& area) {
     }
 }
 
-std::string Paints::pattern_id(const ir::Pattern& pattern, const ir::Box& seen) {
-    constexpr std::size_t most_remembered = 256;
-    for (const auto& [known, id] : recent_patterns_) {
-        if (known.cells == pattern.cells && known.placement == pattern.placement) {
-            return id;
-        }
-    }
-    const TileDefinition tile = define_pattern(state_, pattern, seen);
+void Paints::add_tile(const TileDefinition& tile) {
+    fills_.push_back(fill_with(tile.id));
+    is_enlarged_ = is_enlarged_ || tile.is_enlarged;
     if (tile.is_cropped) {
         brush_.reset();
-        return tile.id;
     }
-    if (recent_patterns_.size() == most_remembered) {
-        recent_patterns_.pop_back();
+}
+
+TileDefinition Paints::tile_for(const ir::Pattern& pattern, const ir::Box& seen) {
+    constexpr std::size_t most_remembered = 256;
+    for (const auto& [known, tile] : recent_patterns_) {
+        if (known.cells == pattern.cells && known.placement == pattern.placement) {
+            return tile;
+        }
     }
-    return recent_patterns_.emplace_front(pattern, tile.id).second;
+    TileDefinition tile = define_pattern(state_, pattern, seen);
+    if (!tile.is_cropped) {
+        recent_patterns_.emplace_front(pattern, tile);
+        recent_patterns_.resize(std::min(recent_patterns_.size(), most_remembered));
+    }
+    return tile;
 }
 
 std::string Paints::define_gradient(const ir::Gradient& gradient) {
@@ -106,12 +111,12 @@ double Paints::drawable_width(double stated) {
 }
 
 const std::string& Paints::stroke(const ir::Pen& pen) {
+    const double width = drawable_width(pen.width.value);
     if (pen_ == pen) {
         return stroke_;
     }
     pen_ = pen;
     const double scale = state_.space().scale();
-    const double width = drawable_width(pen.width.value);
     stroke_.assign(R"( stroke=")").append(colour(pen.colour)).append(R"(" stroke-width=")");
     stroke_.append(number(width * scale)).append("\"");
     stroke_.append(dash_attributes(pen.dashes, pen.dash_offset, scale));

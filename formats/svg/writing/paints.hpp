@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "metaglot/formats/svg/writing/tiles.hpp"
 #include "metaglot/formats/svg/writing/writer_state.hpp"
 #include "metaglot/ir/style.hpp"
 
@@ -27,19 +28,21 @@ public:
     /// Writes any definitions, and returns a `fill` attribute for each layer of the brush. There is at least one.
     const std::vector<std::string>& fills(const ir::Brush& brush, const ir::Box& area);
 
-    /// Returns the stroke attributes, each preceded by a space.
+    /// Returns the stroke attributes, each preceded by a space. Reports a width that has to change.
     const std::string& stroke(const ir::Pen& pen);
 
 private:
     void define_fills(const ir::Brush& brush, const ir::Box& area);
-    std::string pattern_id(const ir::Pattern& pattern, const ir::Box& seen);
+    void add_tile(const TileDefinition& tile);
+    TileDefinition tile_for(const ir::Pattern& pattern, const ir::Box& seen);
     std::string define_gradient(const ir::Gradient& gradient);
     double drawable_width(double stated);
 
     WriterState& state_;
     std::optional<ir::Brush> brush_;  // Set while `fills_` is valid for any area with this brush.
     std::vector<std::string> fills_;
-    std::deque<std::pair<ir::Pattern, std::string>> recent_patterns_;  // Cached, as each embeds an image.
+    bool is_enlarged_ = false;
+    std::deque<std::pair<ir::Pattern, TileDefinition>> recent_patterns_;  // Cached, as each embeds an image.
     std::optional<ir::Pen> pen_;
     std::string stroke_;
 };

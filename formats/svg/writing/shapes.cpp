@@ -132,11 +132,12 @@ void ShapeWriter::write_geometry(const ir::Path& path) {
 void ShapeWriter::continue_line(const ir::Path& path, const ir::Pen& pen) {
     constexpr std::size_t most_shared_points = 2000;  // Renderers are slow on a long path that crosses itself.
     const std::size_t size = size_in_points(path);
+    const std::string& stroke = paints_.stroke(pen);
     if (open_line_ != pen || open_line_size_ + size > most_shared_points) {
         finish_line();
         state_.start_element();
         state_.output.write("<path");
-        state_.output.write(paints_.stroke(pen));
+        state_.output.write(stroke);
         state_.output.write(" d=\"");
         open_line_ = pen;
     }

@@ -55,9 +55,9 @@ public:
     }
 
     [[nodiscard]] TileDefinition open() const {
-        if (x.enlargement > 1 || y.enlargement > 1) {
-            state_.report(ir::code::fill_approximated,
-                          "a hatch or pattern that is too fine for renderers was enlarged");
+        if (is_cropped()) {
+            state_.report(ir::code::hidden_content_dropped,
+                          "a hatch or pattern whose tile is larger than the page was cut to the part that shows");
         }
         const ir::Matrix frame = placement_ * ir::translation({x.start, y.start}) *
                                  ir::scaling(x.enlargement / units().x, y.enlargement / units().y);
@@ -67,7 +67,7 @@ public:
             state_.own_visibility(), number(x.length * units().x), number(y.length * units().y),
             matrix(state_.space()(frame))));
         state_.elements += 2;
-        return {id, is_cropped()};
+        return {id, is_cropped(), x.enlargement > 1 || y.enlargement > 1};
     }
 
     TileSpan x;

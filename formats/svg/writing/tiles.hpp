@@ -12,7 +12,8 @@ namespace metaglot::svg {
 
 struct TileDefinition {
     std::string id;
-    bool is_cropped = false;  ///< A cropped tile is valid only within the box that it was made for.
+    bool is_cropped = false;   ///< A cropped tile is valid only within the box that it was made for.
+    bool is_enlarged = false;  ///< It was too fine for renderers. The caller reports that for each area.
 };
 
 /// `seen` is a bounding box of the visible part of the area.

@@ -10,6 +10,7 @@
 #include "metaglot/formats/svg/writing/text.hpp"
 #include "metaglot/formats/svg/writing/writer_state.hpp"
 #include "metaglot/ir/dialects/losses.hpp"
+#include "metaglot/ir/geometry/line_styles.hpp"
 #include "metaglot/ir/geometry/outline.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
 #include "metaglot/ir/node.hpp"
@@ -142,8 +143,9 @@ private:
         if (!is_metric) {
             size = box.size() / box.longer_side() * abstract_pixels;
         }
-        const double pixels = std::max(size.x, size.y) / (is_metric ? millimetres_per_pixel : 1);
-        state_.hairline_width = std::min(1.0, ir::nominal_widths_per_page / pixels);
+        const double side = box.longer_side();
+        const double scale = is_metric ? std::max(size.x, size.y) / side : 0;
+        state_.hairline_width = ir::hairline_width(side, scale) / page_space_.nominal_width();
         return fmt::format(R"( width="{1}{0}" height="{2}{0}")", is_metric ? "mm" : "", number(size.x), number(size.y));
     }
 
@@ -197,6 +199,8 @@ private:
         }
         if (open_segment_ != nullptr) {
             open_segment_->bounds.add(bounds);
+        } else {
+            objects_.add_content(bounds);
         }
         shapes_.set_clip(node.style->clip);
     }

@@ -29,7 +29,9 @@ std::string tip_reached(const std::string& body) {
     if (!std::regex_search(svg, link, std::regex("<a xlink:href=\"#([^\"]*)\""))) {
         return "no link";
     }
-    const std::size_t object = svg.find("<g id=\"" + link.str(1) + '"');
+    // The link leads to a group, or to a view in it.
+    const std::size_t anchor = svg.find(" id=\"" + link.str(1) + '"');
+    const std::size_t object = anchor == std::string::npos ? anchor : svg.rfind("<g id=", anchor);
     if (object == std::string::npos) {
         return "no object";
     }
@@ -58,7 +60,7 @@ BOOST_AUTO_TEST_CASE(ids_are_unique_xml_names) {
         check(std::regex_match(match->str(1), std::regex("[A-Za-z_][-.\\w]*")));
         check(ids.insert(match->str(1)).second);
     }
-    check_equal(ids.size(), 10);  // With the view and the page's clip.
+    check_equal(ids.size(), 17);  // With a view for each object, and the page's clip.
     check_contains(svg, R"(data-id="7 mm:nut")");
     check_equal(codes_of(result), "structure-approximated structure-approximated");
 }

@@ -1,0 +1,49 @@
+// Where the reader's nodes go: to the picture, or into a segment.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "metaglot/ir/geometry/geometry.hpp"
+#include "metaglot/ir/node.hpp"
+#include "metaglot/ir/stage.hpp"
+
+namespace metaglot::svg::reading {
+
+/// Segments are drawn at the scale of the page, so its sizes and tolerances hold in them too.
+class Canvas {
+public:
+    Canvas(ir::Sink& sink, ir::Context& context) : sink_(sink), context_(context) {}
+
+    /// `pixel` is the size of a CSS pixel in the page's units.
+    void start_page(const ir::Page& page, double pixel, const ir::Origin& origin);
+    /// A plain rectangle that comes first and covers the page becomes its background.
+    void put(ir::Node& node);
+    void put(ir::NodeValue value, const ir::Origin& origin);
+
+    /// Returns what `draw` puts, instead of passing it on.
+    std::vector<ir::Node> record(const std::function<void()>& draw);
+    /// Returns the id of the new segment.
+    ir::Integer define_segment(std::vector<ir::Node> content, std::string_view name, const ir::Origin& origin);
+
+    [[nodiscard]] bool is_recording() const { return recording_ != nullptr; }
+    /// Whether a rectangle has all of the page in it. Never so in a segment, whose place is not known.
+    [[nodiscard]] bool covers_page(const ir::Box& rectangle) const;
+    [[nodiscard]] double pixel() const { return pixel_; }
+    [[nodiscard]] double nominal_width() const { return page_box_.longer_side() / ir::nominal_widths_per_page; }
+    [[nodiscard]] double tolerance() const;
+
+private:
+    [[nodiscard]] bool is_background(const ir::Node& node) const;
+    void release_page();
+
+    ir::Sink& sink_;
+    ir::Context& context_;
+    std::optional<ir::Node> held_page_;
+    ir::Box page_box_;
+    bool is_page_given_ = true;
+    double pixel_ = 1;
+    std::vector<ir::Node>* recording_ = nullptr;
+};
+
+}  // namespace metaglot::svg::reading

@@ -1,0 +1,84 @@
+#include "metaglot/formats/svg/reading/characters.hpp"
+
+#include "metaglot/formats/svg/reading/conditions.hpp"
+#include "metaglot/ir/text/unicode.hpp"
+
+namespace metaglot::svg::reading {
+namespace {
+
+bool is_collapsible(const Character& character) {
+    return character.code == U' ' && !character.span->state.properties.keeps_spaces;
+}
+
+// A line break counts as a space, as in browsers.
+void add_characters(std::string_view text, const TextSpan& span, std::vector<Character>& characters) {
+    for (const char32_t code : ir::code_points(text)) {
+        const Character character{code == U'\n' || code == U'\t' || code == U'\r' ? U' ' : code, &span};
+        if (!is_collapsible(character) || !(characters.empty() || characters.back().code == U' ')) {
+            characters.push_back(character);
+        }
+    }
+}
+
+void add_span(Scene& scene, TextSpan span, TextContent& content) {
+    span.begin = content.characters.size();
+    TextSpan& own = content.spans.emplace_back(std::move(span));
+    for (const Element& child : Children(*own.element)) {
+        if (child.tag == Tag::characters) {
+            add_characters(child.text, own, content.characters);
+        } else if (child.tag == Tag::unknown) {
+            scene.report(ir::code::element_dropped, child, "an element in a text is not known, and was left out");
+        }
+        if ((child.tag != Tag::tspan && child.tag != Tag::text_path && child.tag != Tag::a) ||
+            !meets_conditions(child)) {
+            continue;
+        }
+        if (child.tag == Tag::a) {
+            scene.report(ir::code::link_dropped, child, "a link on a part of a text was left out");
+        }
+        TextSpan inner{&child, scene.enter(child, own.state), own.rise,
+                       child.tag == Tag::text_path ? &child : own.path};
+        const Properties& properties = inner.state.properties;
+        inner.rise += properties.baseline_shift.value *
+                      (properties.baseline_shift.unit >= Unit::em ? own.state.properties.font_size : 1);
+        inner.state.opacity *= properties.opacity;
+        if (properties.is_displayed) {
+            add_span(scene, std::move(inner), content);
+        }
+    }
+    own.end = content.characters.size();
+}
+
+void deal_positions(Scene& scene, const TextSpan& span, std::span<Character> characters) {
+    const auto deal = [&](Name name, Axis axis, auto assign) {
+        const std::vector<Length> list =
+            scene.attribute(*span.element, name, parse_lengths).value_or(std::vector<Length>());
+        // The last rotation holds for the characters that follow.
+        const std::size_t count = name == Name::rotate && !list.empty() ? characters.size() : list.size();
+        for (std::size_t index = 0; index < std::min(count, characters.size()); ++index) {
+            assign(characters[index], span.state.resolve(list[std::min(index, list.size() - 1)], axis));
+        }
+    };
+    deal(Name::x, Axis::x, [](Character& character, double value) { character.x = value; });
+    deal(Name::y, Axis::y, [](Character& character, double value) { character.y = value; });
+    deal(Name::dx, Axis::x, [](Character& character, double value) { character.shift.x = value; });
+    deal(Name::dy, Axis::y, [](Character& character, double value) { character.shift.y = value; });
+    deal(Name::rotate, Axis::x, [](Character& character, double value) { character.degrees = value; });
+}
+
+}  // namespace
+
+void collect_characters(Scene& scene, const Element& text, const State& state, TextContent& content) {
+    add_span(scene, {&text, state}, content);
+    std::vector<Character>& characters = content.characters;
+    if (!characters.empty() && is_collapsible(characters.back())) {
+        characters.pop_back();
+    }
+    for (TextSpan& span : content.spans) {
+        span.end = std::min(span.end, characters.size());
+        span.begin = std::min(span.begin, span.end);
+        deal_positions(scene, span, std::span(characters).subspan(span.begin, span.end - span.begin));
+    }
+}
+
+}  // namespace metaglot::svg::reading

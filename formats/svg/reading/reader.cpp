@@ -1,0 +1,34 @@
+#include "metaglot/formats/svg/reading/reader.hpp"
+
+#include "metaglot/formats/svg/reading/groups.hpp"
+#include "metaglot/formats/svg/reading/reuse.hpp"
+#include "metaglot/formats/svg/reading/traversal.hpp"
+#include "metaglot/formats/svg/reading/viewports.hpp"
+#include "metaglot/formats/svg/reading/xml.hpp"
+
+namespace metaglot::svg::reading {
+
+void read(ir::Input& input, ir::Sink& sink, ir::Context& context) {
+    const std::unique_ptr<Tree> tree = parse_tree(input, context.options, context.diagnostics);
+    check_expansion(*tree, context.options.limits);
+    const Element& root = *tree->root;
+    Scene scene(*tree, sink, context);
+    find_link_targets(scene);
+
+    const std::string title = root.content_of(Tag::title);
+    scene.canvas.put(ir::BeginMetafile{title}, root.origin());
+    if (std::string description = root.content_of(Tag::desc); !description.empty()) {
+        scene.canvas.put(ir::Description{std::move(description)}, root.child(Tag::desc)->origin());
+    }
+    if (const Element* metadata = root.child(Tag::metadata)) {
+        scene.report(ir::code::comment_dropped, *metadata, "the metadata was left out");
+    }
+    scene.canvas.put(ir::BeginPicture{title}, root.origin());
+    State state = start_page(scene);
+    scene.root_to_page = state.to_page;
+    draw_root(scene, std::move(state));
+    scene.canvas.put(ir::End{ir::Bracket::picture}, root.origin());
+    scene.canvas.put(ir::End{ir::Bracket::metafile}, root.origin());
+}
+
+}  // namespace metaglot::svg::reading

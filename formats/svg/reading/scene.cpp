@@ -1,0 +1,125 @@
+#include "metaglot/formats/svg/reading/scene.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "metaglot/ir/geometry/outline.hpp"
+#include "metaglot/ir/support/limits.hpp"
+#include "metaglot/ir/text/unicode.hpp"
+
+namespace metaglot::svg::reading {
+
+Properties Scene::properties_of(const Element& element, const Properties& parent) {
+    sheet_.collect(element, declarations_);
+    return compute_properties(element, declarations_, parent, context.diagnostics);
+}
+
+State Scene::enter(const Element& element, const State& outer) {
+    count_nodes(1, element);
+    State state = outer;
+    state.properties = properties_of(element, outer.properties);
+    if (const Properties& own = state.properties; own.transform != ir::Matrix{}) {
+        const ir::Point origin{state.resolve(own.transform_origin[0], Axis::x),
+                               state.resolve(own.transform_origin[1], Axis::y)};
+        state.to_page = outer.to_page * ir::translation(origin) * own.transform * ir::translation(-origin);
+    }
+    return state;
+}
+
+const Properties& Scene::properties_in_place(const Element& element) {
+    if (!in_place_.contains(&element)) {
+        const Properties outer = element.parent != nullptr ? properties_in_place(*element.parent) : Properties{};
+        in_place_.emplace(&element, properties_of(element, outer));
+    }
+    return in_place_.at(&element);
+}
+
+std::optional<double> Scene::length(const Element& element, Name name, Axis axis, const State& state) {
+    const std::optional<Length> given = attribute(element, name, parse_length);
+    return given ? std::optional(state.resolve(*given, axis)) : std::nullopt;
+}
+
+ir::Point Scene::point(const Element& element, Name x, Name y, const State& state) {
+    return {length(element, x, Axis::x, state).value_or(0), length(element, y, Axis::y, state).value_or(0)};
+}
+
+const Element* Scene::follow(std::string_view address, const Element& from) {
+    const Element* target = tree.target_of(address);
+    if (target != nullptr && std::find(visiting_.begin(), visiting_.end(), target) == visiting_.end()) {
+        return target;
+    }
+    const std::string_view shown = ir::utf8_prefix(address, 60);
+    if (!address.empty() && !address.starts_with('#')) {
+        report(ir::code::element_dropped, from, fmt::format("'{}' lies outside the file, and was not loaded", shown));
+    } else {
+        report(ir::code::invalid_value, from,
+               fmt::format("the reference '{}' leads {}, and was ignored", shown,
+                           target == nullptr ? "to nothing" : "back to itself"));
+    }
+    return nullptr;
+}
+
+void Scene::put(ir::NodeValue value, ir::Style style, const Element& element, const State& state, const ir::Box* ink) {
+    ir::Node node(std::move(value), element.origin());
+    style.clip = state.clip;
+    style.opacity *= node.is<ir::Instance>() ? 1 : state.opacity;
+    node.style = std::make_shared<const ir::Style>(std::move(style));
+    if (auto* compound = node.as<ir::Compound>()) {
+        for (ir::Node& part : compound->parts) {
+            part.style = node.style;
+            part.origin = node.origin;
+        }
+    }
+    if (state.translucency != nullptr) {
+        note_overlap(ink != nullptr ? *ink : ink_of(node), state.translucency);
+    }
+    canvas.put(node);
+}
+
+void Scene::note_overlap(const ir::Box& ink, Translucency* group) const {
+    for (; group != nullptr && !ink.empty(); group = group->outer) {
+        if (group->drawn.overlaps(ink) && !std::exchange(group->has_overlap, true)) {
+            context.diagnostics.report(
+                ir::code::colour_approximated, group->origin,
+                "its opacity was given to each of its parts, so they show through each other where they overlap");
+        }
+        group->drawn.add(ink);
+    }
+}
+
+ir::Box Scene::ink_of(const ir::Node& node) const {
+    if (const auto* instance = node.as<ir::Instance>()) {
+        return ink_of_segments.at(instance->segment).transformed(instance->matrix);
+    }
+    if (!node.style) {
+        return {};
+    }
+    const bool is_line = ir::role_of(node) == ir::Role::line;
+    const ir::Pen& pen = is_line ? node.style->line : node.style->edge;
+    const double corner = std::max(pen.join == ir::Join::mitre ? pen.mitre_limit : 1,
+                                   pen.cap == ir::Cap::square ? std::numbers::sqrt2 : 1);
+    return ir::bounds_of(node).grown(is_line || node.style->edge_visible ? pen.width.value * corner / 2 : 0);
+}
+
+std::string Scene::unused_id() {
+    std::string id;
+    while (id.empty() || tree.with_id(id) != nullptr) {
+        id = fmt::format("group{}", ++made_up_ids_);
+    }
+    return id;
+}
+
+void Scene::count_nodes(double count, const Element& element) {
+    nodes_ += count;
+    const auto whole = static_cast<std::uint64_t>(ir::clamped_integer(nodes_, 0, INT64_MAX));
+    ir::enforce(context.options.limits, ir::Limit::nodes, whole, element.origin());
+}
+
+Scene::Visit::Visit(Scene& scene, const Element& element) : scene_(scene) {
+    ir::enforce_recursion(scene.context.options.limits, ir::RecursionBound::instances, scene.visiting_.size() + 1,
+                          element.origin());
+    scene.visiting_.push_back(&element);
+}
+
+}  // namespace metaglot::svg::reading

@@ -1,0 +1,285 @@
+#include "metaglot/formats/svg/reading/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "metaglot/formats/svg/reading/characters.hpp"
+#include "metaglot/formats/svg/reading/fills.hpp"
+#include "metaglot/formats/svg/reading/fonts.hpp"
+#include "metaglot/formats/svg/reading/shapes.hpp"
+#include "metaglot/ir/geometry/dashing.hpp"
+#include "metaglot/ir/geometry/textures.hpp"
+#include "metaglot/ir/geometry/transform.hpp"
+#include "metaglot/ir/text/fonts.hpp"
+#include "metaglot/ir/text/text_layout.hpp"
+#include "metaglot/ir/text/unicode.hpp"
+
+namespace metaglot::svg::reading {
+namespace {
+
+// Characters of one span that follow each other with no position of their own. Lengths are in user units.
+struct TextRun {
+    const Character* first = nullptr;
+    std::u32string codes = {};
+    ir::Font font = {};
+    double spacing = 0;  // After each character.
+    double expansion = 1;
+    ir::Point position = {};
+
+    [[nodiscard]] const TextSpan& span() const { return *first->span; }
+    [[nodiscard]] const Properties& properties() const { return span().state.properties; }
+    [[nodiscard]] double glyph_width() const { return ir::width_of(font, codes) * properties().font_size * expansion; }
+    [[nodiscard]] double advance() const { return glyph_width() + spacing * static_cast<double>(codes.size()); }
+    // How far its baseline lies below its position.
+    [[nodiscard]] double drop() const { return properties().baseline * properties().font_size - span().rise; }
+};
+
+struct PlacedLabel {
+    ir::Label label;
+    const TextSpan* span;  // That of its first piece.
+    std::vector<const TextSpan*> spans_of_pieces;
+};
+
+double spacing_of(const Length& length, const Properties& properties) {
+    return length.value * (length.unit >= Unit::em ? properties.font_size : 1);
+}
+
+bool starts_chunk(const Character& character, const Character& previous) {
+    return character.x || character.y || character.span->path != previous.span->path;
+}
+
+class TextSetter {
+public:
+    TextSetter(Scene& scene, const Element& text, const State& state) : scene_(scene), text_(text) {
+        collect_characters(scene, text, state, content_);
+        make_runs();
+        std::for_each(content_.spans.rbegin(), content_.spans.rend(), [this](const auto& span) { fit_length(span); });
+        for (auto first = runs_.begin(); first != runs_.end();) {
+            const auto last = std::find_if(first + 1, runs_.end(),
+                                           [](const TextRun& run) { return starts_chunk(*run.first, run.first[-1]); });
+            set_chunk({first, last});
+            first = last;
+        }
+    }
+
+    std::vector<PlacedLabel> labels;  // In user space, and without colours.
+
+private:
+    void make_runs() {
+        const Character* previous = nullptr;
+        for (Character& character : content_.characters) {
+            const Properties& properties = character.span->state.properties;
+            if (previous != nullptr && previous->code == U' ') {
+                character.shift.x += spacing_of(properties.word_spacing, properties);
+            }
+            if (previous == nullptr || character.span != previous->span || starts_chunk(character, *previous) ||
+                character.shift != ir::Point{} || character.degrees != 0 || previous->degrees != 0) {
+                runs_.push_back(
+                    {&character, {}, font_for(properties), spacing_of(properties.letter_spacing, properties)});
+            }
+            runs_.back().codes += character.code;
+            previous = &character;
+        }
+    }
+
+    // Applies `textLength`.
+    void fit_length(const TextSpan& span) {
+        const std::optional<double> wanted = scene_.length(*span.element, Name::text_length, Axis::x, span.state);
+        if (!(wanted > 0) || span.begin == span.end) {
+            return;
+        }
+        const auto run_at = [&](std::size_t index) {
+            const Character* character = content_.characters.data() + index;
+            return std::partition_point(runs_.begin(), runs_.end(),
+                                        [&](const auto& run) { return run.first < character; });
+        };
+        const std::span<TextRun> runs(run_at(span.begin), run_at(span.end));
+        const double natural = std::accumulate(runs.begin(), runs.end(), -runs.back().spacing,
+                                               [](double sum, const TextRun& run) { return sum + run.advance(); });
+        if (!(natural > 0) || std::abs(*wanted / natural - 1) < 1e-6) {
+            return;
+        }
+        for (TextRun& run : runs) {
+            if ((*span.element)[Name::length_adjust] == "spacingAndGlyphs") {
+                run.expansion *= *wanted / natural;
+                run.spacing *= *wanted / natural;
+            } else if (span.end - span.begin > 1) {
+                run.spacing += (*wanted - natural) / static_cast<double>(span.end - span.begin - 1);
+            }
+        }
+    }
+
+    // A chunk is the text from one absolute position to the next. It is anchored as a whole.
+    void set_chunk(std::span<TextRun> runs) {
+        const TextRun& first = runs.front();
+        pen_ = {first.first->x.value_or(pen_.x), first.first->y.value_or(pen_.y)};
+        for (TextRun& run : runs) {
+            run.position = pen_ + run.first->shift;
+            pen_ = run.position + ir::Point{run.advance(), 0};
+        }
+        const double anchor = first.properties().anchor;
+        const double width = pen_.x - first.position.x;
+        if (first.span().path != nullptr) {
+            set_on_path(runs, anchor * width);
+        } else if (runs_on(runs)) {
+            PlacedLabel& placed = add_label(runs, anchor * (runs.back().spacing));
+            using enum ir::HorizontalAlignment;
+            placed.label.alignment.horizontal = anchor == 0 ? normal : (anchor < 1 ? centre : right);
+        } else {
+            for (TextRun& run : runs) {
+                add_label({&run, 1}, anchor * width);
+            }
+            if (!std::all_of(runs.begin(), runs.end(), [](const TextRun& run) { return ir::is_standard(run.font); })) {
+                scene_.report(ir::code::text_approximated, text_,
+                              "its parts were placed by the standard fonts' metrics");
+            }
+        }
+    }
+
+    // Whether the runs can be the pieces of one label.
+    static bool runs_on(std::span<const TextRun> runs) {
+        const TextRun& first = runs.front();
+        return first.first->degrees == 0 && std::all_of(runs.begin() + 1, runs.end(), [&](const TextRun& run) {
+                   const Properties& one = first.properties();
+                   const Properties& other = run.properties();
+                   return run.first->shift == ir::Point{} && run.first->degrees == 0 && run.drop() == first.drop() &&
+                          run.span().state.opacity == first.span().state.opacity &&
+                          other.is_visible == one.is_visible && other.fill_opacity == one.fill_opacity &&
+                          other.fill.kind == one.fill.kind && other.fill.colour.alpha == one.fill.colour.alpha;
+               });
+    }
+
+    PlacedLabel& add_label(std::span<const TextRun> runs, double lead) {
+        const TextRun& first = runs.front();
+        const ir::Matrix turn = rotation(first.first->degrees * ir::pi / 180);
+        PlacedLabel& placed =
+            labels.emplace_back(PlacedLabel{{.position = first.position + ir::Point{-lead, first.drop()},
+                                             .axes = {-ir::y_axis_of(turn), ir::x_axis_of(turn)}},
+                                            &first.span()});
+        for (const TextRun& run : runs) {
+            const double height = run.properties().font_size * ir::cap_height(run.font);
+            if (!(height > 0)) {
+                continue;
+            }
+            ir::TextPiece piece{{},
+                                {run.font, {}, height, run.expansion, run.spacing / height, ir::TextPrecision::stroke}};
+            std::for_each(run.codes.begin(), run.codes.end(),
+                          [&](char32_t code) { ir::append_utf8(piece.text, code); });
+            for (std::size_t score = 0; score < run.properties().scores.size(); ++score) {
+                if (run.properties().scores.at(score)) {
+                    piece.lettering.scores.push_back(static_cast<ir::Integer>(score) + 1);
+                }
+            }
+            placed.label.pieces.push_back(std::move(piece));
+            placed.spans_of_pieces.push_back(&run.span());
+        }
+        return placed;
+    }
+
+    void set_on_path(std::span<const TextRun> runs, double lead) {
+        const TextSpan& span = runs.front().span();
+        const Element* shape = scene_.follow(span.path->address(), *span.path);
+        ir::Path outline;
+        if (shape != nullptr && is_shape(shape->tag)) {
+            const State state = scene_.enter(*shape, {.viewport = span.state.viewport});
+            outline = outline_of(scene_, *shape, state);
+            ir::transform(outline, state.to_page);
+        }
+        ir::Chain rest;
+        if (!outline.empty()) {
+            const double tolerance = scene_.canvas.tolerance() / ir::mean_scale(span.state.to_page);
+            const ir::Chain chain = ir::chain_of(ir::Flattener(tolerance)(outline.front()));
+            const Length offset = scene_.attribute(*span.path, Name::start_offset, parse_length).value_or(Length{});
+            const double start = offset.unit == Unit::share ? offset.value * ir::length_along(chain)
+                                                            : span.state.resolve(offset, Axis::x);
+            rest = ir::split_chain(chain, std::max(start + runs.front().first->shift.x - lead, 0.0)).second;
+        }
+        if (rest.empty()) {
+            scene_.report(ir::code::hidden_content_dropped, *span.path, "a text that lies on no path was left out");
+            return;
+        }
+        scene_.report(ir::code::text_approximated, *span.path,
+                      "the text runs along its path from its start, without the shifts of single characters");
+        ir::Label& label = add_label(runs, 0).label;
+        label.position = rest.front();
+        label.path_mode = ir::TextPathMode::tangential;
+        label.path = {{std::move(rest)}};
+    }
+
+    Scene& scene_;
+    const Element& text_;
+    TextContent content_;
+    std::vector<TextRun> runs_;
+    ir::Point pen_;
+};
+
+ir::Rgb single_colour(const Fill& fill) {
+    if (const auto* gradient = ir::texture_of<ir::Gradient>(fill.brush)) {
+        return gradient->stops[gradient->stops.size() / 2].colour;
+    }
+    return fill.bands.empty() ? ir::overall_colour(fill.brush) : fill.bands[fill.bands.size() / 2].colour.rgb();
+}
+
+// A label has one plain colour for each piece. Text with only a stroke is filled with that.
+std::optional<Fill> ink_of_text(Scene& scene, const TextSpan& span, const ir::Label& label) {
+    const Properties& own = span.state.properties;
+    const auto ink_for = [&](const Paint& given, double opacity) {
+        const Paint paint = actual_paint(given, own);
+        const ir::Box box = paint.server.empty() ? ir::Box() : ir::lay_out(label).bounds();
+        return fill_for(scene, paint, {*span.element, span.state, box, box.transformed(span.state.to_page), opacity});
+    };
+    const std::optional<Fill> fill = ink_for(own.fill, own.fill_opacity);
+    const std::optional<Fill> stroke =
+        own.stroke_width.value > 0 ? ink_for(own.stroke, own.stroke_opacity) : std::nullopt;
+    if (stroke) {
+        scene.report(ir::code::text_approximated, *span.element, "the characters were filled, and not stroked");
+    }
+    const std::optional<Fill>& ink = fill ? fill : stroke;
+    if (ink && !ink->is_plain()) {
+        scene.report(ir::code::text_approximated, *span.element, "the gradient or pattern of a text became one colour");
+    }
+    if (!own.unsupported_text.empty()) {
+        scene.report(ir::code::text_approximated, *span.element,
+                     fmt::format("its {} was not applied", own.unsupported_text),
+                     {.subject = std::string(own.unsupported_text)});
+    }
+    return ink ? std::optional(Fill{{ir::InteriorStyle::solid, single_colour(*ink)}, ink->opacity}) : std::nullopt;
+}
+
+}  // namespace
+
+void draw_text(Scene& scene, const Element& text, const State& state) {
+    TextSetter setter(scene, text, state);
+    for (PlacedLabel& placed : setter.labels) {
+        double opacity = 0;
+        for (std::size_t piece = 0; piece < placed.label.pieces.size(); ++piece) {
+            if (const std::optional<Fill> ink = ink_of_text(scene, *placed.spans_of_pieces[piece], placed.label)) {
+                placed.label.pieces[piece].lettering.colour = ink->brush.colour;
+                opacity = ink->opacity * placed.span->state.opacity / state.opacity;
+            }
+        }
+        if (placed.span->state.properties.is_visible != state.properties.is_visible) {
+            scene.report(ir::code::hidden_content_dropped, *placed.span->element,
+                         "a hidden part of a text was left out");
+        } else if (opacity > 0) {
+            ir::Node node(std::move(placed.label));
+            ir::transform_geometry(node, state.to_page);
+            ir::Axes& axes = node.as<ir::Label>()->axes;
+            axes = {ir::unit(axes.up), axes.base / ir::length(axes.up)};
+            scene.put(std::move(node.value), {.opacity = opacity}, text, state);
+        }
+    }
+}
+
+ir::Box text_box(Scene& scene, const Element& text, const State& state) {
+    const TextSetter setter(scene, text, state);
+    ir::Box box;
+    for (const PlacedLabel& placed : setter.labels) {
+        box.add(ir::lay_out(placed.label).bounds());
+    }
+    return box;
+}
+
+}  // namespace metaglot::svg::reading

@@ -1,0 +1,147 @@
+#include "metaglot/formats/svg/reading/traversal.hpp"
+
+#include <fmt/core.h>
+
+#include "metaglot/formats/svg/reading/clips.hpp"
+#include "metaglot/formats/svg/reading/conditions.hpp"
+#include "metaglot/formats/svg/reading/fills.hpp"
+#include "metaglot/formats/svg/reading/groups.hpp"
+#include "metaglot/formats/svg/reading/images.hpp"
+#include "metaglot/formats/svg/reading/painting.hpp"
+#include "metaglot/formats/svg/reading/reuse.hpp"
+#include "metaglot/formats/svg/reading/shapes.hpp"
+#include "metaglot/formats/svg/reading/text.hpp"
+#include "metaglot/formats/svg/reading/viewports.hpp"
+
+namespace metaglot::svg::reading {
+namespace {
+
+void draw_element(Scene& scene, const Element& element, const State& outer, const Element* user = nullptr);
+
+void draw_viewport(Scene& scene, const Element& element, State state, const Element* user) {
+    const ir::Box viewport = viewport_of(scene, element, user, state);
+    if (!has_area(viewport) || !has_area(view_box_of(scene, element).value_or(viewport))) {
+        return;
+    }
+    if (!state.properties.overflows.value_or(false)) {
+        clip_to_rectangle(scene, viewport, state);
+    }
+    enter_viewport(scene, element, viewport, state);
+    draw_children(scene, element, state);
+}
+
+void draw_use(Scene& scene, const Element& use, State state) {
+    const Element* target = scene.follow(use.address(), use);
+    if (target == nullptr || !(is_graphic(target->tag) || target->tag == Tag::symbol) || !meets_conditions(*target)) {
+        return;
+    }
+    Properties& own = state.properties;
+    const Paint fill = actual_paint(own.fill, own);
+    own.context_stroke = actual_paint(own.stroke, own);
+    own.context_fill = fill;
+    const ir::Point size = viewport_of(scene, *target, &use, state).size();
+    const bool has_viewport = target->tag == Tag::svg || target->tag == Tag::symbol;
+    draw_instance(scene, use, *target, std::move(state), has_viewport ? size : ir::Point{},
+                  [&](const State& inner) { draw_element(scene, *target, inner, &use); });
+}
+
+void draw_content(Scene& scene, const Element& element, const State& state, const Element* user) {
+    switch (element.tag) {
+        case Tag::g:
+        case Tag::a:
+        case Tag::switch_group:
+            return draw_children(scene, element, state);
+        case Tag::svg:
+        case Tag::symbol:
+            return draw_viewport(scene, element, state, user);
+        case Tag::use:
+            return draw_use(scene, element, state);
+        case Tag::text:
+            return draw_text(scene, element, state);
+        case Tag::image:
+            return draw_image(scene, element, state);
+        default:
+            return paint_shape(scene, element, state, outline_of(scene, element, state));
+    }
+}
+
+// Calls `draw` under the element's clip path and opacity.
+template <typename DrawContent>
+void with_effects(Scene& scene, const Element& element, State& state, DrawContent draw) {
+    Translucency whole{element.origin(), state.translucency};
+    if (state.properties.opacity < 1) {
+        state.opacity *= state.properties.opacity;
+        state.translucency = &whole;
+    }
+    if (state.opacity > 0 && apply_clip_path(scene, element, state)) {
+        draw();
+    }
+    state.translucency = whole.outer;
+}
+
+// A group can hide its content in the IR. Any other element that is hidden on its own is left out.
+bool is_hidden_alone(const Element& element, const State& state) {
+    const bool is_leaf = is_shape(element.tag) || element.tag == Tag::text || element.tag == Tag::image;
+    if (element.tag == Tag::g || element.tag == Tag::a || element.tag == Tag::symbol) {
+        return false;
+    }
+    return !state.properties.is_displayed || (is_leaf && !state.properties.is_visible && !state.is_in_hidden_group);
+}
+
+void draw_element(Scene& scene, const Element& element, const State& outer, const Element* user) {
+    if (element.tag == Tag::unknown || element.tag == Tag::foreign_object) {
+        const std::string_view name = element.tag == Tag::unknown ? element.text : spelling_of(element.tag);
+        scene.report(ir::code::element_dropped, element, fmt::format("'{}' is not supported, and was left out", name));
+        return;
+    }
+    const Scene::Visit visit(scene, element);
+    State state = scene.enter(element, outer);
+    if (element.tag == Tag::use) {
+        state.to_page = state.to_page * ir::translation(scene.point(element, Name::x, Name::y, state));
+    }
+    if (is_hidden_alone(element, state) || !ir::inverse(state.to_page)) {
+        scene.report(ir::code::hidden_content_dropped, element, "this is hidden, and was left out");
+        return;
+    }
+    const bool has_group = open_group(scene, element, outer, state);
+    with_effects(scene, element, state, [&] { draw_content(scene, element, state, user); });
+    if (has_group) {
+        scene.canvas.put(ir::End{ir::Bracket::group}, element.origin());
+    }
+}
+
+}  // namespace
+
+void draw_children(Scene& scene, const Element& container, const State& state) {
+    for (const Element* child : rendered_children(container)) {
+        draw_element(scene, *child, state);
+    }
+    for (const Element& child : Children(container)) {
+        if (child.find(Name::system_language) && is_graphic(child.tag) && !meets_conditions(child)) {
+            scene.report(ir::code::hidden_content_dropped, child,
+                         "this is for another language than English, and was left out");
+        }
+    }
+}
+
+void draw_root(Scene& scene, State state) {
+    const Element& root = *scene.tree.root;
+    const Scene::Visit visit(scene, root);
+    if (!state.properties.is_displayed || !meets_conditions(root)) {
+        scene.report(ir::code::hidden_content_dropped, root, "this is hidden, and was left out");
+        return;
+    }
+    with_effects(scene, root, state, [&] { draw_children(scene, root, state); });
+}
+
+ir::Box viewport_of(Scene& scene, const Element& element, const Element* user, const State& state) {
+    const auto side = [&](Name name, Axis axis) {
+        const std::optional<double> given = user != nullptr ? scene.length(*user, name, axis, state) : std::nullopt;
+        return given ? *given
+                     : scene.length(element, name, axis, state).value_or(state.resolve({1, Unit::share}, axis));
+    };
+    const ir::Point corner = scene.point(element, Name::x, Name::y, state);
+    return {corner, corner + ir::Point{side(Name::width, Axis::x), side(Name::height, Axis::y)}};
+}
+
+}  // namespace metaglot::svg::reading
