@@ -5,6 +5,7 @@ metaglot_layer(
   SOURCES
     canvas.cpp
     content.cpp
+    destinations.cpp
     file.cpp
     fonts.cpp
     form_check.cpp

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 
+#include "metaglot/formats/pdf/destinations.hpp"
 #include "metaglot/formats/pdf/syntax.hpp"
 #include "metaglot/ir/geometry/clips.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
+#include "metaglot/ir/support/run_state.hpp"
 
 namespace metaglot::pdf {
 namespace {
@@ -111,17 +113,30 @@ std::vector<std::vector<Reference>> Hotspots::make_annotations() {
     return pages;
 }
 
-std::string Hotspots::action_for(const std::string& address, std::size_t picture) {
-    if (!address.empty() && !address.starts_with('#')) {
-        return fmt::format("/A<</S/URI/URI{}>>", byte_string(percent_encoded(address)));
+std::map<std::string, std::string> Hotspots::named_destinations() const {
+    std::map<std::string, std::string> destinations;
+    std::vector<std::size_t> counts(pictures_.size());
+    for (const Object& object : objects_) {
+        destinations[destination_name(object.picture + 1, ++counts[object.picture])] = destination_of(object, true);
     }
-    const std::optional<std::string> destination =
-        address.empty() ? std::nullopt : destination_for(ir::parse_fragment(address.substr(1)), picture);
-    if (!destination) {
+    return destinations;
+}
+
+std::string Hotspots::action_for(const std::string& address, std::size_t picture) {
+    const bool is_local = address.empty() || address.starts_with('#');
+    if (const auto destination =
+            address.starts_with('#') ? destination_for(ir::parse_fragment(address.substr(1)), picture) : std::nullopt) {
+        return "/Dest" + *destination;
+    }
+    std::optional<std::string> resolved = is_local ? std::nullopt : std::optional(address);
+    if (ir::LinkResolver* links = document_.context.run->links; links != nullptr && !address.empty()) {
+        resolved = links->resolve(address, picture, document_.origin, document_.context.diagnostics);
+    }
+    if (!resolved) {
         document_.report(ir::code::link_dropped,
                          fmt::format("the link '{}' leads to nothing in this document, and was left out", address));
     }
-    return destination ? "/Dest" + *destination : "";
+    return resolved ? fmt::format("/A<</S/URI/URI{}>>", byte_string(percent_encoded(*resolved))) : "";
 }
 
 std::optional<std::string> Hotspots::destination_for(const ir::Fragment& fragment, std::size_t picture) {
@@ -140,17 +155,16 @@ std::optional<std::string> Hotspots::destination_for(const ir::Fragment& fragmen
     if (target == nullptr) {
         return fragment.object.empty() ? std::optional('[' + pictures_[picture].page.text() + "/Fit]") : std::nullopt;
     }
-    if (fragment.by == ir::FindBy::name && target->is_one_of_several) {
-        document_.report(ir::code::structure_approximated,
-                         fmt::format("several objects are named '{}'; the link leads to the first", fragment.object));
+    for (const std::string& message : ir::approximations_of(fragment, target->is_one_of_several, false)) {
+        document_.report(ir::code::structure_approximated, message);
     }
-    if (!fragment.behaviour.empty()) {
-        document_.report(ir::code::structure_approximated,
-                         fmt::format("a link leads to its object, but without the behaviour '{}'", fragment.behaviour));
-    }
-    const ir::Box view = on_sheet(target->view.empty() ? target->area() : target->view, target->picture);
-    return fmt::format("[{}{}]", pictures_[target->picture].page.text(),
-                       view.empty() ? "/Fit" : "/FitR " + numbers(view));
+    return destination_of(*target, fragment.zooms());
+}
+
+std::string Hotspots::destination_of(const Object& target, bool zooms) const {
+    const ir::Box view = on_sheet(target.view.empty() ? target.area() : target.view, target.picture);
+    return fmt::format("[{}{}]", pictures_[target.picture].page.text(),
+                       view.empty() || !zooms ? "/Fit" : "/FitR " + numbers(view));
 }
 
 // An id may itself contain a dot or a percent sign, so the text is first looked up literally.

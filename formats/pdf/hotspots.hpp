@@ -28,6 +28,8 @@ public:
 
     /// The annotations of each page.
     std::vector<std::vector<Reference>> make_annotations();
+    /// The destination of each object, by the name that `destination_name` gives it.
+    [[nodiscard]] std::map<std::string, std::string> named_destinations() const;
 
 private:
     struct Picture {
@@ -56,6 +58,7 @@ private:
     void take_link(const ir::BeginObject& source, Object& object);
     std::string action_for(const std::string& address, std::size_t picture);
     std::optional<std::string> destination_for(const ir::Fragment& fragment, std::size_t picture);
+    [[nodiscard]] std::string destination_of(const Object& target, bool zooms) const;
     [[nodiscard]] const Object* find(const ir::Fragment& fragment, std::size_t picture) const;
     /// The part of the box that is on the page, in the page's default space.
     [[nodiscard]] ir::Box on_sheet(const ir::Box& box, std::size_t picture) const;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "metaglot/formats/pdf/canvas.hpp"
+#include "metaglot/formats/pdf/destinations.hpp"
 #include "metaglot/formats/pdf/form_check.hpp"
 #include "metaglot/formats/pdf/hotspots.hpp"
 #include "metaglot/formats/pdf/images.hpp"
@@ -40,10 +41,11 @@ public:
         }
         File& file = document_.file;
         const std::string page_entries = define_pages(file, pages_, hotspots_.make_annotations());
+        const std::string names = add_destinations(file, hotspots_.named_destinations());
         document_.fonts.define_all();
         const Metadata metadata{title_, shortened(fmt::format("{}", fmt::join(descriptions_, "; ")))};
-        const Reference catalog = file.add(fmt::format("<</Type/Catalog{}{}{}>>", page_entries, layers_.catalog_entry(),
-                                                       archival_entries(file, metadata)));
+        const Reference catalog = file.add(fmt::format("<</Type/Catalog{}{}{}{}>>", page_entries, names,
+                                                       layers_.catalog_entry(), archival_entries(file, metadata)));
         file.write(catalog, add_information(file, metadata), output_);
     }
 
@@ -232,7 +234,8 @@ ir::Format format() {
                              .hides_seams = false},
             .make_writer = [](ir::Output& output,
                               ir::Context& context) { return std::make_unique<Writer>(output, context); },
-            .check_form = check_form};
+            .check_form = check_form,
+            .links = &link_scheme};
 }
 
 }  // namespace metaglot::pdf

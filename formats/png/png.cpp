@@ -71,7 +71,8 @@ ir::Format format() {
             .make_writer = [](ir::Output& output,
                               ir::Context& context) { return std::make_unique<Writer>(output, context); },
             .holds_one_picture = true,
-            .check_form = check_form};
+            .check_form = check_form,
+            .is_shown_by_browsers = true};
 }
 
 }  // namespace metaglot::png
