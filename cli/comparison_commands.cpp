@@ -9,6 +9,7 @@
 #include "metaglot/cli/rendering_options.hpp"
 #include "metaglot/cli/shared_options.hpp"
 #include "metaglot/formats/registry.hpp"
+#include "metaglot/pipeline/comparing/overlay.hpp"
 #include "metaglot/pipeline/comparing/page.hpp"
 #include "metaglot/pipeline/convert.hpp"
 #include "metaglot/pipeline/io/destination.hpp"
@@ -73,11 +74,13 @@ std::string difference_lines(const Comparison& comparison, std::size_t most) {
 }
 
 std::string page_for(const Arguments& arguments, const Comparison& comparison) {
+    constexpr std::uint64_t overlay_width = 800;
     Settings drawing = arguments.settings;
     drawing.to = formats::Registry().for_previews().name;
     drawing.options.tolerance.reset();
     const auto shown = [&](const std::string& file) {
-        return comparing::Shown{file, convert_to_memory(Source::file(file), drawing).outputs};
+        return comparing::Shown{file, convert_to_memory(Source::file(file), drawing).outputs,
+                                comparing::images_of(Source::file(file), drawing, overlay_width)};
     };
     return comparing::comparison_page(shown(arguments.operands[0]), shown(arguments.operands[1]), comparison);
 }

@@ -29,12 +29,16 @@ metaglot_layer(
     comparing/centre_lines.cpp
     comparing/comparer.cpp
     comparing/elements.cpp
+    comparing/map_pages.cpp
     comparing/mark_comparison.cpp
     comparing/marks.cpp
+    comparing/overlay.cpp
     comparing/page.cpp
+    comparing/pieces.cpp
     comparing/reported_losses.cpp
     comparing/side.cpp
     comparing/sources.cpp
+    comparing/textures.cpp
     io/destination.cpp
     io/gzip.cpp
     io/ncar.cpp
@@ -48,6 +52,8 @@ metaglot_layer(
     migrating/freshness.cpp
     migrating/history.cpp
     migrating/inventory.cpp
+    migrating/link_index.cpp
+    migrating/links.cpp
     migrating/manifest.cpp
     migrating/migration.cpp
     migrating/naming.cpp
@@ -55,10 +61,12 @@ metaglot_layer(
     migrating/output_check.cpp
     migrating/parallel.cpp
     migrating/placing.cpp
+    migrating/previews.cpp
     migrating/record.cpp
     migrating/record_store.cpp
     migrating/report.cpp
     migrating/run.cpp
+    migrating/statement.cpp
     migrating/worker.cpp
 )
 set_property(SOURCE job.cpp PROPERTY COMPILE_DEFINITIONS METAGLOT_VERSION="${PROJECT_VERSION}")

@@ -39,8 +39,9 @@ Identity identify(const std::filesystem::path& file, const Settings& settings) {
     try {
         try {
             const Document document(Source::file(file), by_content);
-            return {formats::Category::metafile, "a drawing in the format " + document.format().name,
-                    document.format().name};
+            const bool is_source = is_migrated(document.format(), settings);
+            return {is_source ? formats::Category::metafile : formats::Category::picture,
+                    "a drawing in the format " + document.format().name, document.format().name};
         } catch (const ir::Error&) {
             return identify_foreign(file, by_content);
         }

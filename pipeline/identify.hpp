@@ -13,6 +13,11 @@ struct Identity {
     std::string format = {};  ///< The name of its format, if that is one that metaglot reads or writes.
 };
 
+/// Whether a migration takes files of the format as its sources.
+inline bool is_migrated(const ir::Format& format, const Settings& settings) {
+    return format.read && (!format.is_presentational || settings.from == format.name);
+}
+
 /// Identifies a file by its content. Does not throw: a file that cannot be opened has the category `unknown`.
 Identity identify(const std::filesystem::path& file, const Settings& settings);
 

@@ -18,14 +18,16 @@ struct ConversionStep {
     Settings settings;
     bool is_lowered = false;
     bool is_to_binary = false;
+    bool is_rendered = false;
     std::size_t files = 0;  // Of which `output` is the first.
     ir::Diagnostics diagnostics;
     std::string output;
 
-    void travel(std::string_view input) {
-        Document document(Source::memory(input), settings);
+    void travel(const Source& input) {
+        Document document(input, settings);
         is_lowered = comparing::is_lowered(document);
         diagnostics.locate_losses();
+        is_rendered = document.registry().named(settings.to).is_presentational;
         is_to_binary = !document.registry().named(settings.to).is_text;
         std::vector<std::string> outputs = translate_to_memory(document, diagnostics);
         files = outputs.size();
@@ -50,14 +52,18 @@ public:
         if (!document.registry().named(via).read) {
             throw ir::Error(ir::code::usage, via + " cannot be read, so nothing comes back from it");
         }
-        original_ = document.raw_bytes();  // The source may be a pipe, which can be read only once.
+        // A pipe can be read only once. A file is read in its place, where the images that it refers to are.
+        std::error_code ignored;
+        const bool is_pipe = !source.in_memory() && !std::filesystem::is_regular_file(document.file(), ignored);
+        piped_bytes_ = is_pipe ? document.raw_bytes() : "";
+        original_ = is_pipe ? Source::memory(piped_bytes_) : source;
         there_.travel(original_);
         back_.settings = comparing::for_result(there_.settings, there_.is_lowered);
         back_.settings.to = document.format().name;
-        back_.travel(there_.output);
+        back_.travel(Source::memory(there_.output));
     }
 
-    [[nodiscard]] const std::string& original() const { return original_; }
+    [[nodiscard]] const Source& original() const { return original_; }
     [[nodiscard]] std::size_t files_between() const { return there_.files; }
 
     [[nodiscard]] std::vector<ir::Diagnostic> diagnostics() const {
@@ -76,27 +82,30 @@ public:
             return account_for(there_, original_, back_.output, &back_);
         }
         // A loss on the way back has its place in the file between, so each step must answer for itself.
-        Comparison whole = comparing::read_back(Source::memory(original_), Source::memory(back_.output),
-                                                there_.settings, terms_for(there_));
+        Comparison whole =
+            comparing::read_back(original_, Source::memory(back_.output), there_.settings, terms_for(there_));
         add_unannounced(whole, account_for(there_, original_, there_.output), "on the way there, ");
-        add_unannounced(whole, account_for(back_, there_.output, back_.output), way_back);
+        add_unannounced(whole, account_for(back_, Source::memory(there_.output), back_.output), way_back);
         return whole;
     }
 
 private:
     [[nodiscard]] comparing::ComparisonOptions terms_for(const ConversionStep& step) const {
-        return {.tolerance = tolerance_, .was_lowered = step.is_lowered, .went_through_binary = step.is_to_binary};
+        return {.tolerance = tolerance_,
+                .was_lowered = step.is_lowered,
+                .went_through_binary = step.is_to_binary,
+                .was_rendered = step.is_rendered};
     }
 
     // `later` is the step that followed, if the result is that of both.
-    [[nodiscard]] Comparison account_for(const ConversionStep& step, std::string_view input, std::string_view result,
+    [[nodiscard]] Comparison account_for(const ConversionStep& step, const Source& input, std::string_view result,
                                          const ConversionStep* later = nullptr) const {
         comparing::ComparisonOptions terms = terms_for(step);
         terms.announced.emplace(step.diagnostics);
         if (later != nullptr) {
             terms.announced->add_return_trip(later->diagnostics);
         }
-        return comparing::read_back(Source::memory(input), Source::memory(result), step.settings, std::move(terms));
+        return comparing::read_back(input, Source::memory(result), step.settings, std::move(terms));
     }
 
     static void add_unannounced(Comparison& whole, Comparison step, std::string_view when) {
@@ -116,7 +125,8 @@ private:
     }
 
     std::optional<double> tolerance_;
-    std::string original_;
+    std::string piped_bytes_;
+    Source original_ = Source::memory({});
     ConversionStep there_;
     ConversionStep back_;
 };
@@ -138,13 +148,13 @@ Comparison travel_and_compare(RoundTrip& trip, const Source& source) {
 }
 
 // For a route that holds one picture in each file. The verdict is the worst of any picture.
-Comparison verify_each_picture(std::string_view original, std::size_t pictures, Settings settings) {
+Comparison verify_each_picture(const Source& original, std::size_t pictures, Settings settings) {
     Comparison all;
     all.verdict = Verdict::identical;
     for (std::size_t number = 1; number <= pictures && all.status != Status::failed; ++number) {
         settings.options.picture = number;
         RoundTrip trip(settings);
-        const Comparison one = travel_and_compare(trip, Source::memory(original));
+        const Comparison one = travel_and_compare(trip, original);
         all.status = std::max(all.status, one.status);
         all.verdict = std::max(all.verdict, one.verdict);
         all.deviation = std::max(all.deviation, one.deviation);

@@ -107,10 +107,12 @@ std::vector<ShownStretch> shown_stretches(std::vector<ir::Point> points, const P
     return stretches;
 }
 
+template <bool as_rendered>
 bool is_clipped_at_centre(const ir::Pen& pen) {
-    return pen.clip_mode != ir::ClipMode::shape || passes::is_device_thin(pen);
+    return passes::is_device_thin(pen) ? !as_rendered : pen.clip_mode != ir::ClipMode::shape;
 }
 
+template <bool as_rendered>
 class ClipCentreLines final : public passes::StyledPass {
 public:
     using StyledPass::StyledPass;
@@ -119,9 +121,9 @@ private:
     void draw(ir::Node& node) override {
         const ir::Role role = ir::role_of(node);
         const ir::Style& style = *node.style;
-        const auto edge_is_clipped = [](const ir::Style& part) { return is_clipped_at_centre(part.edge); };
+        const auto edge_is_clipped = [](const ir::Style& part) { return is_clipped_at_centre<as_rendered>(part.edge); };
         const bool applies =
-            style.clip && ((role == ir::Role::line && is_clipped_at_centre(style.line)) ||
+            style.clip && ((role == ir::Role::line && is_clipped_at_centre<as_rendered>(style.line)) ||
                            (role == ir::Role::area && passes::any_edge(node, edge_is_clipped)) ||
                            (role == ir::Role::marker && style.marker.clip_mode != ir::ClipMode::shape));
         if (!applies ||
@@ -153,7 +155,7 @@ private:
     }
 
     void cut_line(const ir::Subpath& line, const ir::Pen& pen, const ir::Node& node, const PlainClip& clip) {
-        if (!is_clipped_at_centre(pen)) {
+        if (!is_clipped_at_centre<as_rendered>(pen)) {
             emit_lines({line}, node.origin, passes::line_style(*node.style, pen));
             return;
         }
@@ -190,8 +192,10 @@ private:
 
 }  // namespace
 
-ir::PassDefinition clip_centre_lines() {
-    return ir::define_pass<ClipCentreLines>("clip-centre-lines", ir::Dialect::styled);
+ir::PassDefinition clip_centre_lines(bool as_rendered) {
+    const std::string name = "clip-centre-lines";
+    return as_rendered ? ir::define_pass<ClipCentreLines<true>>(name, ir::Dialect::styled)
+                       : ir::define_pass<ClipCentreLines<false>>(name, ir::Dialect::styled);
 }
 
 }  // namespace metaglot::comparing

@@ -7,6 +7,7 @@
 
 #include "metaglot/passes/support/sinks.hpp"
 #include "metaglot/pipeline/comparing/elements.hpp"
+#include "metaglot/pipeline/comparing/pieces.hpp"
 #include "metaglot/pipeline/comparing/side.hpp"
 #include "metaglot/pipeline/run.hpp"
 
@@ -20,7 +21,8 @@ public:
           second_(second),
           terms_(terms),
           result_(result),
-          is_one_kind_(first.format().capabilities.dialect == second.format().capabilities.dialect &&
+          as_rendered_(terms.was_rendered || first.format().is_presentational || second.format().is_presentational),
+          is_one_kind_(!as_rendered_ && first.format().capabilities.dialect == second.format().capabilities.dialect &&
                        first.settings().options.picture == second.settings().options.picture && !terms.was_lowered) {}
 
     Verdict run(ir::Diagnostics& diagnostics) {
@@ -31,7 +33,7 @@ public:
         const bool is_equivalent = is_one_kind_ && hunks.empty();
         if (!is_equivalent) {
             choose_elements(hunks);
-            on_both([&](Side& side) { side.draw(terms_.tolerance, is_one_kind_ ? 1.0 / 65536 : 1.0 / 10000); });
+            draw_both();
             std::for_each(hunks.begin(), hunks.end(), [this](const Hunk& hunk) { list_elements(hunk); });
         }
         first_.report_damage("in the first file", diagnostics);
@@ -62,6 +64,27 @@ private:
             std::async(terms_.uses_threads ? std::launch::async : std::launch::deferred, [&] { work(second_); });
         work(first_);
         other.get();
+    }
+
+    // What is rendered has no coordinates of its own, so the second is then drawn in those of the first.
+    void draw_both() {
+        const MarkTerms terms{terms_.tolerance, is_one_kind_ ? 1.0 / 65536 : 1.0 / 10000, as_rendered_};
+        const auto pages_after = [&](std::size_t pictures) {
+            const std::span sheets(first_.drawing->sheets);
+            return sheets.subspan(as_rendered_ ? std::min(pictures + 1, sheets.size()) : sheets.size());
+        };
+        if (as_rendered_) {
+            first_.draw(terms);
+            second_.draw(terms, pages_after(0));
+        } else {
+            on_both([&](Side& side) { side.draw(terms); });
+        }
+        for (const Source& source : terms_.further_pictures) {
+            Document document(source, second_.document.settings());
+            Side further(document);
+            further.draw(terms, pages_after(second_.drawing->sheets.size() - 1));
+            second_.append(further);
+        }
     }
 
     [[nodiscard]] bool is_across_encodings() const {
@@ -152,13 +175,17 @@ private:
         for (const MarkCollector::Sheet& sheet : first_.drawing->sheets) {
             slack = std::max(slack, 2 * sheet.tolerance);
         }
-        const std::vector<Hunk> hunks = align(
+        std::vector<Hunk> hunks = align(
             keys_of(ones), keys_of(others), {{0, ones.size()}, {0, others.size()}}, slack,
             [&](std::size_t one, std::size_t other) {
                 const MarkComparison likeness = likeness_of(ones[one], others[other], tolerance_for(ones[one]), false);
                 result_.deviation = std::max(result_.deviation, likeness.difference.empty() ? likeness.distance : 0);
                 return likeness.difference.empty();
             });
+        std::erase_if(hunks, [&](const Hunk& hunk) {
+            return as_rendered_ && !ones.empty() &&
+                   draw_alike(ones, others, hunk, tolerance_for(ones[std::min(hunk.first.begin, ones.size() - 1)]));
+        });
         std::for_each(hunks.begin(), hunks.end(), [this](const Hunk& hunk) { list_marks(hunk); });
         return hunks.empty();
     }
@@ -230,11 +257,13 @@ private:
         }
     }
 
-    // Where one side could be drawn only roughly and the other exactly, their marks prove nothing.
+    // Where something was left out, or one side could be drawn only roughly and the other exactly, their marks prove
+    // nothing.
     bool compare_approximations() {
         bool are_alike = true;
         for (const bool is_first : {true, false}) {
-            const std::map<std::string, Place> own = (is_first ? first_ : second_).approximations();
+            std::map<std::string, Place> own = (is_first ? first_ : second_).approximations();
+            own.merge((is_first ? first_ : second_).omissions());
             const std::map<std::string, Place> other = (is_first ? second_ : first_).approximations();
             for (const auto& [message, place] : own) {
                 are_alike = are_alike && other.contains(message);
@@ -259,6 +288,7 @@ private:
     Side second_;
     const ComparisonOptions& terms_;
     Comparison& result_;
+    bool as_rendered_;
     bool is_one_kind_;
     std::uint64_t character_differences_ = 0;
     std::uint64_t added_character_declarations_ = 0;

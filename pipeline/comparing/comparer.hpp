@@ -13,7 +13,9 @@ struct ComparisonOptions {
     bool was_lowered = false;                      ///< The second came from the first by way of another dialect.
     std::optional<ReportedLosses> announced = {};  ///< If the second came from the first.
     bool uses_threads = true;
-    bool went_through_binary = false;  ///< The second came from the first by way of a binary format.
+    bool went_through_binary = false;           ///< The second came from the first by way of a binary format.
+    bool was_rendered = false;                  ///< Likewise, by way of a presentational format.
+    std::vector<Source> further_pictures = {};  ///< Files like the second, which hold the pictures after its own.
 };
 
 /// Fills all of `result` but its outcome. Damage that reading finds goes to `diagnostics`.

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "metaglot/pipeline/comparing/marks.hpp"
+#include "metaglot/pipeline/comparing/textures.hpp"
 
 namespace metaglot::comparing {
 namespace {
@@ -110,6 +111,19 @@ bool levels_match(double first, double second) {
 
 }  // namespace
 
+bool have_same_colours(const Mark& first, const Mark& second) {
+    return std::equal(first.levels.begin(), first.levels.end(), second.levels.begin(), second.levels.end(),
+                      levels_match);
+}
+
+bool lies_on(const Chains& first, const Chains& second, double tolerance, bool but_for_cuts) {
+    std::vector<Segment> segments = segments_of(first);
+    std::erase_if(segments, [&](const Segment& each) {
+        return but_for_cuts && (each.first.x == each.second.x || each.first.y == each.second.y);
+    });
+    return reach(segments, segments_of(second), tolerance, false) <= tolerance;
+}
+
 MarkComparison likeness_of(const Mark& first, const Mark& second, double tolerance, bool measure) {
     if (first.kind != second.kind) {
         return {"kind"};
@@ -118,11 +132,11 @@ MarkComparison likeness_of(const Mark& first, const Mark& second, double toleran
     if (apart > tolerance) {
         return {"shape or place", apart};
     }
-    if (first.details != second.details) {
+    const double rescaled = std::abs(first.millimetres_per_unit - second.millimetres_per_unit);
+    if (first.details != second.details || rescaled > first.millimetres_per_unit * 2e-5) {
         return {"content or style", apart};
     }
-    if (!std::equal(first.levels.begin(), first.levels.end(), second.levels.begin(), second.levels.end(),
-                    levels_match)) {
+    if (!have_same_colours(first, second)) {
         return {"colour", apart};
     }
     const auto clip_alike = [&](const auto& one, const auto& other) {
@@ -131,7 +145,8 @@ MarkComparison likeness_of(const Mark& first, const Mark& second, double toleran
     if (!std::equal(first.clip.begin(), first.clip.end(), second.clip.begin(), second.clip.end(), clip_alike)) {
         return {"clip", apart};
     }
-    const double resized = largest_gap(first.lengths, second.lengths);
+    const double drift = first.lattice && second.lattice ? drift_between(*first.lattice, *second.lattice) : 0;
+    const double resized = std::max(largest_gap(first.lengths, second.lengths), drift);
     return {resized > tolerance ? "size or pattern" : "", std::max(apart, resized)};
 }
 

@@ -9,29 +9,13 @@
 #include "metaglot/ir/geometry/line_styles.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
 #include "metaglot/ir/support/fields.hpp"
-#include "metaglot/ir/support/overloaded.hpp"
 #include "metaglot/ir/support/text_form.hpp"
 #include "metaglot/ir/text/fonts.hpp"
 #include "metaglot/pipeline/comparing/elements.hpp"
+#include "metaglot/pipeline/comparing/textures.hpp"
 
 namespace metaglot::comparing {
 namespace {
-
-void add_colour(Mark& mark, const ir::Rgb& colour) {
-    mark.levels.insert(mark.levels.end(), {colour.red, colour.green, colour.blue});
-}
-
-void add_frame(Mark& mark, const ir::Matrix& frame) {
-    mark.lengths.insert(mark.lengths.end(), {frame.a, frame.b, frame.c, frame.d, frame.e, frame.f});
-}
-
-// Of a parallel gradient's frame, only the origin and the step across the lines of equal colour show.
-ir::Matrix significant_frame(const ir::Gradient& gradient) {
-    if (gradient.kind != ir::GradientKind::parallel) {
-        return gradient.placement;
-    }
-    return ir::frame(ir::origin_of(gradient.placement), ir::parallel_step(gradient), {});
-}
 
 // A figure of eight has a signed area near zero, so a threshold keeps rounding from deciding its direction.
 bool runs_clockwise(const std::vector<ir::Point>& loop) {
@@ -40,43 +24,25 @@ bool runs_clockwise(const std::vector<ir::Point>& loop) {
     return ir::signed_area(loop) < -box.longer_side() * box.longer_side() / 200;
 }
 
-std::string summary_of(const ir::Cells& cells) {
-    std::uint64_t hash = 0;
-    for (const ir::CellRun& run : cells.runs) {
-        hash = std::accumulate(run.cell.begin(), run.cell.end(), ir::combined(hash, run.length), ir::combined);
-    }
-    return fmt::format("{} by {} cells, {:016x}", cells.columns, cells.rows, hash);
-}
-
-void add_texture(Mark& mark, const ir::Texture& texture, double reach) {
-    std::visit(
-        ir::Overloaded{[&](const std::vector<ir::HatchLines>& families) {
-                           for (const ir::HatchLines& lines : families) {
-                               add_frame(mark, ir::frame(lines.origin, lines.direction * reach, {lines.spacing, 0}));
-                               mark.lengths.insert(mark.lengths.end(), lines.dashes.begin(), lines.dashes.end());
-                           }
-                       },
-                       [&](const ir::Pattern& pattern) {
-                           add_frame(mark, pattern.placement);
-                           mark.details += summary_of(*pattern.cells);
-                       },
-                       [&](const ir::SegmentPattern& pattern) { add_frame(mark, pattern.placement); },
-                       [&](const ir::Gradient& gradient) {
-                           add_frame(mark, significant_frame(gradient));
-                           mark.details += fmt::format("gradient {}", static_cast<int>(gradient.kind));
-                           for (const ir::GradientStop& stop : gradient.stops) {
-                               mark.levels.push_back(stop.position);
-                               add_colour(mark, stop.colour);
-                           }
-                       }},
-        texture);
+// Drawing outside a region is also said as drawing inside a frame around the page, with the region as a hole in it.
+ir::ClipArea without_frame(ir::ClipArea area, const ir::Box& page) {
+    const auto is_frame = [&](const ir::Subpath& loop) {
+        const std::array corners = page.corners();
+        return loop.points.size() == 4 && loop.bends.empty() &&
+               std::all_of(corners.begin(), corners.end(),
+                           [&](ir::Point corner) { return ir::encloses({loop}, corner); });
+    };
+    area.is_shield = area.is_shield != (std::erase_if(area.path, is_frame) % 2 == 1);
+    return area;
 }
 
 }  // namespace
 
 ir::Capabilities mark_capabilities() {
     using enum ir::Feature;
-    return {ir::Dialect::shapes, ir::Features::all() - ir::Features{gap_colours, line_ornaments, ornate_text}};
+    return {.dialect = ir::Dialect::shapes,
+            .features = ir::Features::all() - ir::Features{gap_colours, line_ornaments, ornate_text},
+            .hides_seams = false};
 }
 
 void MarkCollector::put(ir::Node& node) {
@@ -86,22 +52,18 @@ void MarkCollector::put(ir::Node& node) {
         visible_.push_back(object->visible.value_or(visible_.back()));
     } else if (node.ends(ir::Bracket::group) && visible_.size() > 1) {
         visible_.pop_back();
-    } else if (const auto* shape = node.as<ir::Shape>()) {
-        const ir::Path flat = flattened(shape->path);
+    } else if (auto* shape = node.as<ir::Shape>()) {
+        ir::Path flat = flattened(std::move(shape->path));
         if (shape->fill) {
             add_fill(flat, *shape->fill, node);
         }
         for (std::size_t part = 0; shape->stroke && part < flat.size(); ++part) {
-            add_stroke(flat[part], *shape->stroke, node);
+            add_stroke(std::move(flat[part]), *shape->stroke, node);
         }
     } else if (const auto* run = node.as<ir::GlyphRun>()) {
         add_text(*run, node);
-    } else if (const auto* array = node.as<ir::CellArray>()) {
-        Mark mark{.kind = "raster",
-                  .chains = {{array->p, array->r, array->q, array->p + (array->q - array->r)}},
-                  .details = summary_of(array->cells)};
-        add_frame(mark, ir::frame(array->p, array->q, array->r));
-        add(std::move(mark), node);
+    } else if (auto* array = node.as<ir::CellArray>()) {
+        add_raster(*array, node);
     } else if (node.is<ir::Symbols>() || node.is<ir::GeneralizedPrimitive>() || node.is<ir::Escape>() ||
                (node.is<ir::Opaque>() && node.as<ir::Opaque>()->kind == ir::OpaqueKind::element)) {
         // Another program may draw these elements, so they are compared too.
@@ -112,47 +74,81 @@ void MarkCollector::put(ir::Node& node) {
 
 void MarkCollector::start_page(const ir::Page& page, const ir::Origin& origin) {
     const ir::Box box = ir::Box::around(page.extent);
-    sheets.push_back({box, given_tolerance_.value_or(share_ * box.longer_side())});
+    sheets.push_back({box, terms_.tolerance.value_or(terms_.share * box.longer_side()),
+                      ir::hairline_width(box.longer_side(), page.millimetres_per_unit)});
     Mark mark{.kind = "page",
               .origin = origin,
               .picture = sheets.size() - 1,
               .lengths = {box.low.x, box.low.y, box.high.x, box.high.y},
-              .box = box};
-    mark.details = page.millimetres_per_unit > 0 ? fmt::format("{:.5g} mm to a unit", page.millimetres_per_unit) : "";
-    add_colour(mark, page.background);
+              .box = box,
+              .millimetres_per_unit = page.millimetres_per_unit};
+    mark.add_colour(page.background);
     marks.push_back(std::move(mark));
+    follow_clip({});
 }
 
-ir::Path MarkCollector::flattened(const ir::Path& path) const {
+ir::Path MarkCollector::flattened(ir::Path path) const {
+    if (!ir::has_bends(path)) {
+        return path;
+    }
     const Sheet& sheet = sheets.back();
     return ir::Flattener(std::max(sheet.tolerance / 8, sheet.page.longer_side() * 1e-7))(path);
 }
 
+void MarkCollector::add_raster(ir::CellArray& array, const ir::Node& node) {
+    constexpr ir::Integer fewest_cells_to_cut = 16384;
+    Mark mark{.kind = "raster", .chains = {{array.p, array.r, array.q, array.p + (array.q - array.r)}}};
+    mark.add_frame(ir::frame(array.p, array.q, array.r));
+    if (terms_.as_rendered && array.cells.columns * array.cells.rows >= fewest_cells_to_cut) {
+        mark.cells = std::make_shared<ir::Cells>(array.cells);
+    }
+    mark.details = summary_of(std::move(array.cells));
+    add(std::move(mark), node);
+}
+
+// Each family of a hatch's lines is a mark of its own.
 void MarkCollector::add_fill(const ir::Path& flat, const ir::Brush& brush, const ir::Node& node) {
     Mark mark{.kind = "area"};
-    for (ir::Subpath loop : flat) {
-        loop.closed = true;
-        mark.chains.push_back(ir::chain_of(loop));
+    for (const ir::Subpath& loop : flat) {
+        std::vector<ir::Point>& chain = mark.chains.emplace_back();
+        chain.reserve(loop.points.size() + 1);
+        chain = loop.points;
+        if (!chain.empty() && chain.back() != chain.front()) {
+            chain.push_back(chain.front());
+        }
     }
-    add_colour(mark, brush.colour);
-    if (brush.texture) {
-        add_texture(mark, *brush.texture, ir::bounds_of(flat).longer_side());
+    mark.add_colour(brush.colour);
+    const ir::Box seen = brush.texture ? ir::intersection(ir::bounds_of(flat), sheets.back().page) : ir::Box();
+    if (const auto* families = ir::texture_of<std::vector<ir::HatchLines>>(brush)) {
+        for (const ir::HatchLines& lines : *families) {
+            Mark layer = mark;
+            add_hatch(layer, lines, seen);
+            add(std::move(layer), node);
+        }
+        return;
+    }
+    if (const auto* pattern = ir::texture_of<ir::Pattern>(brush)) {
+        add_pattern(mark, *pattern, seen);
+    } else if (const auto* gradient = ir::texture_of<ir::Gradient>(brush)) {
+        add_gradient(mark, *gradient);
     }
     add(std::move(mark), node);
 }
 
-void MarkCollector::add_stroke(const ir::Subpath& flat, const ir::Pen& pen, const ir::Node& node) {
-    Mark mark{.kind = "line", .chains = {ir::chain_of(flat)}, .lengths = pen.dashes};
+void MarkCollector::add_stroke(ir::Subpath flat, const ir::Pen& pen, const ir::Node& node) {
+    Mark mark{.kind = "line", .lengths = pen.dashes};
+    mark.chains.push_back(flat.closed ? ir::chain_of(flat) : std::move(flat.points));
     const std::vector<ir::Point>& chain = mark.chains.front();
     if (chain.empty()) {
         return;
     }
     if (!pen.dashes.empty()) {
         const double cycle = std::accumulate(pen.dashes.begin(), pen.dashes.end(), 0.0);
-        mark.lengths.insert(mark.lengths.end(), {chain.front().x, chain.front().y, pen.dash_offset * cycle});
+        const double phase = pen.dash_offset - std::floor(pen.dash_offset + 1e-5);
+        mark.lengths.insert(mark.lengths.end(), {chain.front().x, chain.front().y, phase * cycle});
     }
-    mark.lengths.push_back(pen.width.value);
-    add_colour(mark, pen.colour);
+    mark.lengths.push_back(terms_.as_rendered && pen.width.value == 0 ? sheets.back().hairline_width : pen.width.value);
+    mark.add_colour(pen.colour);
     const bool has_ends =
         chain.size() < 3 || !pen.dashes.empty() || ir::length(chain.back() - chain.front()) > sheets.back().tolerance;
     if (!pen.dashes.empty() && ir::length(chain.back() - chain.front()) <= sheets.back().tolerance &&
@@ -174,10 +170,13 @@ void MarkCollector::add_text(const ir::GlyphRun& run, const ir::Node& node) {
     Mark mark{
         .kind = "text",
         .chains = {{frame * ir::Point{0, 1}, frame * ir::Point{}, frame * ir::Point{1, 0}, frame * ir::Point{1, 1}}}};
-    add_frame(mark, run.placement);
-    add_colour(mark, run.colour);
-    mark.details = fmt::format("'{}' in {} {} {} {}", run.text, ir::is_standard(font) ? "" : font.name,
-                               static_cast<int>(font.family), font.bold, font.italic);
+    mark.add_frame(terms_.as_rendered ? frame : run.placement);
+    mark.add_colour(run.colour);
+    // The characters of the Symbol font are rendered as Unicode, from a serif font.
+    const bool is_serif = terms_.as_rendered && font.family == ir::FontFamily::symbol;
+    mark.details =
+        fmt::format("'{}' in {} {} {} {}", run.text, ir::is_standard(font) ? "" : font.name,
+                    static_cast<int>(is_serif ? ir::FontFamily::serif : font.family), font.bold, font.italic);
     add(std::move(mark), node);
 }
 
@@ -187,8 +186,10 @@ void MarkCollector::follow_clip(const std::shared_ptr<const ir::Clip>& clip) {
     }
     outlines_.clear();
     for (std::size_t area = 0; clip && area < clip->size(); ++area) {
-        ClipOutline outline{.bounds = ir::bounds_of((*clip)[area].path)};
-        for (const ir::Subpath& loop : flattened((*clip)[area].path)) {
+        ClipOutline outline{terms_.as_rendered ? without_frame((*clip)[area], sheets.back().page) : (*clip)[area]};
+        outline.bounds = ir::bounds_of(outline.area.path);
+        for (ir::Subpath& loop : flattened(outline.area.path)) {
+            loop.closed = true;
             outline.hash = hash_of_points(ir::combined(outline.hash, loop.points.size()), loop.points);
             outline.chains.push_back(ir::chain_of(loop));
         }
@@ -205,22 +206,25 @@ void MarkCollector::add(Mark mark, const ir::Node& node, double margin) {
         std::for_each(chain.begin(), chain.end(), [&](ir::Point point) { mark.box.add(point); });
     }
     follow_clip(node.style->clip);
-    for (std::size_t index = 0; index < outlines_.size(); ++index) {
-        const ir::ClipArea& area = (*clip_)[index];
+    // Rounding must not decide whether a mark that just touches the edge of a clip is cut.
+    const ir::Box ink = mark.box.grown(margin);
+    const double slack = terms_.as_rendered ? sheet.tolerance / 4 : 0;
+    for (const std::shared_ptr<const ClipOutline>& outline : outlines_) {
+        const ir::ClipArea& area = outline->area;
         const auto coverage_of = [&](const ir::Box& box) {
-            return ir::coverage_of(area.path, outlines_[index]->bounds, area.is_shield, box);
+            return ir::coverage_of(area.path, outline->bounds, area.is_shield, box);
         };
-        const ir::Coverage coverage = coverage_of(mark.box.grown(margin));
+        const ir::Coverage coverage = coverage_of(ink.grown(-slack));
         if (coverage == ir::Coverage::hidden) {
             return;
         }
         if (coverage == ir::Coverage::partial &&
             coverage_of(sheet.page.grown(-sheet.tolerance)) != ir::Coverage::whole) {
             mark.details += area.is_shield ? " shielded" : "";
-            mark.clip.push_back(outlines_[index]);
+            mark.clip.push_back(outline);
         }
     }
-    if (visible_.back()) {
+    if (visible_.back() && !(terms_.as_rendered && node.style->opacity == 0)) {
         marks.push_back(std::move(mark));
     }
 }

@@ -12,9 +12,18 @@ using Chains = std::vector<std::vector<ir::Point>>;
 
 /// One area of a clip, which many marks share.
 struct ClipOutline {
-    Chains chains;
-    ir::Box bounds;
+    ir::ClipArea area;
+    Chains chains = {};
+    ir::Box bounds = {};
     std::uint64_t hash = 0;
+};
+
+/// Where the periods of a hatch or a pattern lie.
+struct Lattice {
+    ir::Matrix frame;  ///< Takes the unit square to any one period.
+    ir::Box seen;
+    bool varies_along_x = true;
+    bool varies_along_y = true;
 };
 
 /// A page, one stroked line, one filled area, a run of text, a raster, or something that cannot be drawn.
@@ -28,6 +37,21 @@ struct Mark {
     std::vector<double> levels = {};                            ///< Colours and opacity, from 0 to 1.
     std::string details = {};                                   ///< What must agree exactly.
     ir::Box box = {};
+    double millimetres_per_unit = 0;  ///< Of a page.
+    std::shared_ptr<const Lattice> lattice = {};
+    std::shared_ptr<const ir::Cells> cells = {};  ///< Of a raster that a writer may have cut into pieces.
+
+    void add_colour(const ir::Rgb& colour) { levels.insert(levels.end(), {colour.red, colour.green, colour.blue}); }
+    void add_frame(const ir::Matrix& frame) {
+        lengths.insert(lengths.end(), {frame.a, frame.b, frame.c, frame.d, frame.e, frame.f});
+    }
+};
+
+/// How a drawing is reduced to marks.
+struct MarkTerms {
+    std::optional<double> tolerance;  ///< Curves are flattened well within it.
+    double share = 0;                 ///< The default tolerance, as a fraction of the page's longer side.
+    bool as_rendered = false;         ///< What a renderer cannot tell apart is made alike.
 };
 
 /// The capabilities to lower a stream to. They include all that a mark can represent, so that lowering hides no loss.
@@ -35,14 +59,14 @@ ir::Capabilities mark_capabilities();
 
 class MarkCollector final : public ir::Sink {
 public:
-    /// Curves are flattened well within the tolerance: `tolerance` if given, or else the fraction `share` of the page.
-    MarkCollector(std::optional<double> tolerance, double share) : given_tolerance_(tolerance), share_(share) {}
+    explicit MarkCollector(const MarkTerms& terms) : terms_(terms) {}
 
     void put(ir::Node& node) override;
 
     struct Sheet {
         ir::Box page;
         double tolerance = 0;
+        double hairline_width = 0;
     };
 
     std::vector<Mark> marks;
@@ -50,15 +74,15 @@ public:
 
 private:
     void start_page(const ir::Page& page, const ir::Origin& origin);
+    void add_raster(ir::CellArray& array, const ir::Node& node);
     void add_fill(const ir::Path& flat, const ir::Brush& brush, const ir::Node& node);
-    void add_stroke(const ir::Subpath& flat, const ir::Pen& pen, const ir::Node& node);
+    void add_stroke(ir::Subpath flat, const ir::Pen& pen, const ir::Node& node);
     void add_text(const ir::GlyphRun& run, const ir::Node& node);
     void add(Mark mark, const ir::Node& node, double margin = 0);
     void follow_clip(const std::shared_ptr<const ir::Clip>& clip);
-    [[nodiscard]] ir::Path flattened(const ir::Path& path) const;
+    [[nodiscard]] ir::Path flattened(ir::Path path) const;
 
-    std::optional<double> given_tolerance_;
-    double share_;
+    MarkTerms terms_;
     std::vector<bool> visible_{true};
     std::shared_ptr<const ir::Clip> clip_;
     std::vector<std::shared_ptr<const ClipOutline>> outlines_;  // One for each area of `clip_`.
@@ -71,5 +95,11 @@ struct MarkComparison {
 
 /// If the marks are not alike, the distance is exact only when `measure` is set, which can be slow.
 MarkComparison likeness_of(const Mark& first, const Mark& second, double tolerance, bool measure);
+
+bool have_same_colours(const Mark& first, const Mark& second);
+
+/// Whether all of the first lines lie within the tolerance of the second. `but_for_cuts` leaves out the segments that
+/// run along an axis.
+bool lies_on(const Chains& first, const Chains& second, double tolerance, bool but_for_cuts);
 
 }  // namespace metaglot::comparing

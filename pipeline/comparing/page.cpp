@@ -4,6 +4,7 @@
 
 #include "metaglot/ir/geometry/geometry.hpp"
 #include "metaglot/ir/text/markup.hpp"
+#include "metaglot/pipeline/comparing/overlay.hpp"
 
 namespace metaglot::comparing {
 namespace {
@@ -16,8 +17,7 @@ body{font:15px/1.4 system-ui,sans-serif;margin:1.5em;color:#1c2430}
 figure{margin:0;overflow-wrap:anywhere}
 .sheet{position:relative;border:1px solid #aab}
 .sheet img{display:block;width:100%;height:auto}
-.sheet img+img,.sheet svg{position:absolute;inset:0;width:100%;height:100%}
-.sheet img+img{opacity:.5}
+.sheet svg{position:absolute;inset:0;width:100%;height:100%}
 rect{fill:none;stroke:#d00;stroke-width:2;vector-effect:non-scaling-stroke}
 li{font-family:monospace;overflow-wrap:anywhere}
 </style>
@@ -28,6 +28,14 @@ std::string image(const Shown& file, std::size_t picture) {
     return picture < file.pictures.size()
                ? fmt::format(R"(<img alt="" src="data:image/svg+xml;base64,{}">)", ir::base64(file.pictures[picture]))
                : "";
+}
+
+std::string overlay(const Shown& first, const Shown& second, std::size_t picture) {
+    if (picture >= std::min(first.images.size(), second.images.size())) {
+        return "";
+    }
+    return fmt::format(R"(<img alt="" src="data:image/png;base64,{}">)",
+                       ir::base64(overlay_of(first.images[picture], second.images[picture])));
 }
 
 std::string markers(const Comparison& comparison, std::size_t picture) {
@@ -68,7 +76,8 @@ std::string comparison_page(const Shown& first, const Shown& second, const Compa
         const std::string marked = markers(comparison, picture);
         html += fmt::format("<h2>Picture {}</h2>\n<div class=\"row\">\n{}{}{}</div>\n", picture + 1,
                             figure(first.name, one + marked), figure(second.name, other + marked),
-                            figure("Overlaid", fmt::format("{}{}{}", one, other, marked)));
+                            figure("Red: only in the first; blue: only in the second; violet: another colour",
+                                   overlay(first, second, picture)));
     }
     html += fmt::format("<h2>Differences: {}</h2>\n<ol>\n", comparison.difference_count);
     for (const Difference& difference : comparison.differences) {

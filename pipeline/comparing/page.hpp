@@ -11,6 +11,7 @@ std::string describe(const Difference& difference);
 struct Shown {
     std::string name;
     std::vector<std::string> pictures;  ///< As SVG.
+    std::vector<std::string> images;    ///< The same as PNG, for the overlay. Empty if they cannot be drawn.
 };
 
 /// Returns a self-contained HTML page that shows each picture side by side and overlaid, with the differences marked.

@@ -10,6 +10,7 @@
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/pipeline/comparing/centre_lines.hpp"
 #include "metaglot/pipeline/comparing/elements.hpp"
+#include "metaglot/pipeline/comparing/map_pages.hpp"
 #include "metaglot/pipeline/profiles.hpp"
 #include "metaglot/pipeline/run.hpp"
 
@@ -103,40 +104,68 @@ bool Side::choose(Span span, std::size_t most) {
     return all_stand_alone;
 }
 
-void Side::draw(std::optional<double> tolerance, double share) {
+void Side::draw(const MarkTerms& terms, std::span<const MarkCollector::Sheet> pages) {
     passes::Plan plan = plan_for(document, mark_capabilities());
     const auto insert_before = [&](const ir::PassDefinition& later, ir::PassDefinition pass) {
         const auto is_later = [&](const ir::PassDefinition& each) { return each.name == later.name; };
         plan.passes.insert(std::find_if(plan.passes.begin(), plan.passes.end(), is_later), std::move(pass));
     };
-    insert_before(passes::trace_shapes(), clip_centre_lines());
+    insert_before(passes::trace_shapes(), clip_centre_lines(terms.as_rendered));
     // The source of a conversion to a profile is compared in the units that the profile gave it.
     if (const Settings& settings = document.settings(); !settings.options.profile.empty()) {
         insert_before(passes::check_visibility(), passes::fit_coordinates(profile_to_write(
                                                       document.registry().named(settings.to), settings.options)));
     }
+    if (!pages.empty()) {
+        insert_before(passes::check_visibility(), map_pages(pages));
+    }
+    std::erase_if(plan.passes,
+                  [](const ir::PassDefinition& pass) { return pass.name == passes::check_visibility().name; });
     plan.passes.insert(plan.passes.begin(), {"choose", [this](ir::Sink& next, ir::Context& context) {
                                                  return std::make_unique<Chooser>(*this, next, context);
                                              }});
-    run_until_settled(document, plan, diagnostics_, [&](ir::Context& context) {
-        run_plan(document, plan, drawing.emplace(tolerance, share), context);
-    });
+    run_until_settled(document, plan, diagnostics_,
+                      [&](ir::Context& context) { run_plan(document, plan, drawing.emplace(terms), context); });
 }
 
 const ir::Node* Side::element(std::size_t index) const {
     return kept_.contains(index) ? &kept_.at(index) : nullptr;
 }
 
-std::map<std::string, Place> Side::approximations() const {
+void Side::append(Side& further) {
+    for (Mark& mark : further.drawing->marks) {
+        mark.picture += drawing->sheets.size() - 1;
+        drawing->marks.push_back(std::move(mark));
+    }
+    drawing->sheets.insert(drawing->sheets.end(), further.drawing->sheets.begin() + 1, further.drawing->sheets.end());
+    for (const ir::Diagnostic& diagnostic : further.diagnostics_.entries()) {
+        diagnostics_.add(diagnostic);
+    }
+}
+
+std::map<std::string, Place> Side::places_of(std::initializer_list<ir::Code> codes) const {
     std::map<std::string, Place> found;
     for (const ir::Diagnostic& diagnostic : diagnostics_.entries()) {
-        if (diagnostic.is(ir::code::line_style_approximated) || diagnostic.is(ir::code::fill_approximated) ||
-            diagnostic.is(ir::code::text_approximated)) {
+        if (std::any_of(codes.begin(), codes.end(), [&](const ir::Code& code) { return diagnostic.is(code); })) {
             found.try_emplace(diagnostic.message,
                               Place{diagnostic.element, diagnostic.position.value_or(ir::Position())});
         }
     }
     return found;
+}
+
+std::map<std::string, Place> Side::approximations() const {
+    using namespace ir::code;
+    std::map<std::string, Place> found = places_of({line_style_approximated, fill_approximated, text_approximated});
+    if (document.format().is_presentational) {
+        found.merge(places_of({colour_approximated, clip_approximated}));
+    }
+    return found;
+}
+
+std::map<std::string, Place> Side::omissions() const {
+    return document.format().is_presentational ? places_of({ir::code::element_dropped, ir::code::value_dropped})
+                                               : std::map<std::string, Place>();
 }
 
 void Side::report_damage(std::string_view where, ir::Diagnostics& diagnostics) const {

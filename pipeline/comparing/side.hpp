@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <span>
 
 #include "metaglot/pipeline/compare.hpp"
 #include "metaglot/pipeline/comparing/alignment.hpp"
@@ -18,13 +19,17 @@ public:
     void hash_elements(bool across_encodings);
     /// Has `draw` keep these elements, up to `most` in all. Returns whether each is a primitive that affects no other.
     bool choose(Span span, std::size_t most);
-    /// Fills `drawing`; the arguments are those of `MarkCollector`.
-    void draw(std::optional<double> tolerance, double share);
+    /// Fills `drawing`. If there are `pages`, each picture is brought into the coordinates of one of them.
+    void draw(const MarkTerms& terms, std::span<const MarkCollector::Sheet> pages = {});
+    /// Adds the pictures of another side that has been drawn, and takes its marks.
+    void append(Side& further);
 
     /// Null if it was not kept.
     [[nodiscard]] const ir::Node* element(std::size_t index) const;
     /// The looks that the marks hold only roughly, by message.
     [[nodiscard]] std::map<std::string, Place> approximations() const;
+    /// What the reader of a presentational format left out, by message. Nothing is known of how that looks.
+    [[nodiscard]] std::map<std::string, Place> omissions() const;
     void report_damage(std::string_view where, ir::Diagnostics& diagnostics) const;
 
     Document& document;
@@ -36,6 +41,8 @@ public:
 private:
     class Hasher;
     class Chooser;
+
+    [[nodiscard]] std::map<std::string, Place> places_of(std::initializer_list<ir::Code> codes) const;
 
     std::vector<bool> stands_alone_;
     std::vector<bool> is_chosen_;

@@ -40,6 +40,12 @@ void sort_by_source(std::vector<Item>& items) {
               [](const Item& first, const Item& second) { return first.source < second.source; });
 }
 
+const Item* find_item(const std::vector<Item>& items, const std::string& source) {
+    const auto item =
+        std::partition_point(items.begin(), items.end(), [&](const Item& each) { return each.source < source; });
+    return item != items.end() && item->source == source ? &*item : nullptr;
+}
+
 Inventory take_inventory(const fs::path& root) {
     Inventory inventory;
     list_folder(root, "", inventory);

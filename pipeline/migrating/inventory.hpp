@@ -23,6 +23,8 @@ struct Inventory {
 
 Item unreadable(std::string source, const ir::Code& code, std::string reason);
 void sort_by_source(std::vector<Item>& items);
+/// Null if there is none. The items must be sorted.
+const Item* find_item(const std::vector<Item>& items, const std::string& source);
 
 /// Follows no symbolic link.
 Inventory take_inventory(const fs::path& root);

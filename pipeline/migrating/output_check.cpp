@@ -13,10 +13,10 @@ namespace fs = std::filesystem;
 OutputCheck check_each_form(const ir::Format& format, const std::vector<fs::path>& outputs) {
     for (const fs::path& output : outputs) {
         if (std::string fault = format.check_form(output); !fault.empty()) {
-            return {"form only", std::move(fault)};
+            return {std::string(form_only), std::move(fault)};
         }
     }
-    return {"form only"};
+    return {std::string(form_only)};
 }
 
 std::string unannounced_difference(const Comparison& comparison) {
@@ -26,26 +26,16 @@ std::string unannounced_difference(const Comparison& comparison) {
 }
 
 // Where there are several outputs, each holds one picture of the source.
-OutputCheck read_each_back(const fs::path& source, const std::vector<fs::path>& outputs, Settings settings,
-                           const comparing::ComparisonOptions& terms) {
-    Verdict worst = Verdict::identical;
-    std::string fault;
-    for (std::size_t index = 0; index < outputs.size(); ++index) {
-        if (outputs.size() > 1) {
-            settings.options.picture = index + 1;
-        }
-        const Comparison comparison =
-            comparing::read_back(Source::file(source), Source::file(outputs[index]), settings, terms);
-        if (comparison.status == Status::failed) {
-            return {.fault =
-                        "the output could not be compared with its source: " + comparison.diagnostics.back().message};
-        }
-        worst = std::max(worst, comparison.verdict);
-        if (fault.empty() && comparison.unannounced_count > 0) {
-            fault = unannounced_difference(comparison);
-        }
+OutputCheck read_all_back(const fs::path& source, const std::vector<fs::path>& outputs, const Settings& settings,
+                          comparing::ComparisonOptions terms) {
+    std::transform(outputs.begin() + 1, outputs.end(), std::back_inserter(terms.further_pictures), Source::file);
+    const Comparison comparison =
+        comparing::read_back(Source::file(source), Source::file(outputs.front()), settings, std::move(terms));
+    if (comparison.status == Status::failed) {
+        return {.fault = "the output could not be compared with its source: " + comparison.diagnostics.back().message};
     }
-    return {std::string(name_of(worst)), std::move(fault)};
+    return {std::string(name_of(comparison.verdict)),
+            comparison.unannounced_count > 0 ? unannounced_difference(comparison) : ""};
 }
 
 }  // namespace
@@ -64,11 +54,11 @@ OutputCheck check_outputs(Document& source, const fs::path& path, const std::vec
         return format.check_form ? check_each_form(format, outputs) : OutputCheck{};
     }
     const std::optional<double> given = settings.options.tolerance;
-    return read_each_back(path, outputs, settings,
-                          {.tolerance = given ? std::optional(2 * *given) : std::nullopt,
-                           .was_lowered = comparing::is_lowered(source),
-                           .announced = comparing::ReportedLosses(diagnostics),
-                           .uses_threads = false});
+    return read_all_back(path, outputs, settings,
+                         {.tolerance = given ? std::optional(2 * *given) : std::nullopt,
+                          .was_lowered = comparing::is_lowered(source),
+                          .announced = comparing::ReportedLosses(diagnostics),
+                          .uses_threads = false});
 }
 
 }  // namespace metaglot::migrating

@@ -9,13 +9,17 @@
 
 namespace metaglot::migrating {
 
+/// The verdicts of outputs that were not compared with their sources.
+inline constexpr std::string_view form_only = "form only";
+inline constexpr std::string_view not_checked = "not checked";
+
 enum class CheckMethod : std::uint8_t { none, form_only, read_back };
 
 CheckMethod check_method_of(const ir::Format& format);
 
 struct OutputCheck {
-    std::string verdict = "not checked";  ///< As the manifest records it.
-    std::string fault = {};               ///< Empty if the outputs passed.
+    std::string verdict{not_checked};  ///< As the manifest records it.
+    std::string fault = {};            ///< Empty if the outputs passed.
 };
 
 /// `outputs` are what converting `source`, the file at `path`, has written, and `diagnostics` what it reported.

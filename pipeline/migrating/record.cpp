@@ -89,6 +89,10 @@ std::string to_line(const Record& record) {
         kept["source_sha256"] = file.source_sha256;
         json["kept"].push_back(std::move(kept));
     }
+    for (const LinkRecord& link : record.links) {
+        json["links"].push_back(
+            {{"address", link.address}, {"picture", link.picture + 1}, {"target", link.target}, {"fault", link.fault}});
+    }
     if (record.revision > 0) {
         json["revision"] = record.revision;
     }
@@ -128,6 +132,10 @@ std::optional<Record> from_line(std::string_view line) {
                        read_file_state);
         for (const Json& kept : json.value("kept", Json::array())) {
             record.kept.push_back({read_file_state(kept), read_path(kept, "source_root"), kept.at("source_sha256")});
+        }
+        for (const Json& link : json.value("links", Json::array())) {
+            record.links.push_back(
+                {link.at("address"), link.at("picture").get<std::size_t>() - 1, link.at("target"), link.at("fault")});
         }
         record.revision = json.value("revision", std::uint64_t{0});
         return record;

@@ -34,6 +34,16 @@ struct OwnedFile {
     bool operator==(const OwnedFile&) const = default;
 };
 
+/// A link to another output, or one that leads nowhere.
+struct LinkRecord {
+    std::string address;      ///< As the source has it.
+    std::size_t picture = 0;  ///< Of the source, counting from 0.
+    std::string target = {};  ///< As it was written; empty if it was left out.
+    std::string fault = {};   ///< Why it leads nowhere; else empty.
+
+    auto operator<=>(const LinkRecord&) const = default;
+};
+
 struct Record {
     FileState source;
     std::string stamp = {};  ///< Changes whenever the source may have.
@@ -49,6 +59,7 @@ struct Record {
     std::string notes = "[]";
     std::vector<OwnedFile> kept = {};  ///< Earlier outputs, which this conversion did not replace.
     std::uint64_t revision = 0;        ///< If several manifests have a record for a source, the highest revision wins.
+    std::vector<LinkRecord> links = {};
 };
 
 /// The outputs, and then the kept files.

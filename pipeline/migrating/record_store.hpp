@@ -17,6 +17,7 @@ struct Entry {
     std::size_t length = 0;
     FileStatus status = FileStatus::failed;
     Change change = Change::none;
+    bool has_links = false;
     std::uint64_t revision = 0;
     std::uint64_t turn = 0;  ///< For a loaded record: its line number across all manifests, oldest first.
 };

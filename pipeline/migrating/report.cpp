@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
 
-#include "metaglot/formats/registry.hpp"
+#include "metaglot/ir/io/spool.hpp"
+#include "metaglot/ir/text/links.hpp"
 #include "metaglot/ir/text/unicode.hpp"
-#include "metaglot/pipeline/convert.hpp"
 #include "metaglot/pipeline/io/destination.hpp"
 #include "metaglot/pipeline/migrating/parallel.hpp"
+#include "metaglot/pipeline/migrating/previews.hpp"
+#include "metaglot/pipeline/migrating/statement.hpp"
 
 namespace metaglot::migrating {
 namespace {
@@ -18,76 +20,13 @@ namespace {
 constexpr std::string_view report_page =
 #include "report.html.inc"
     ;
+constexpr std::string_view statement_marker = "STATEMENT";
 constexpr std::string_view data_marker = "DATA";
 
 // No text can then end the script element that holds it.
 std::string script_text(const Json& json) {
     return boost::replace_all_copy(to_text(json, false), "<", "\\u003c");
 }
-
-// Draws the pictures that stand beside a file's row in the report.
-class Previews {
-public:
-    Previews(fs::path folder, const Migration& migration)
-        : folder_(std::move(folder)), migration_(migration), registry_(migration.settings.extra_formats) {}
-
-    // The addresses of the previews of the source and of the first output. One is empty if there is no such preview.
-    [[nodiscard]] std::array<std::string, 2> make(const Record& record, std::size_t number) const {
-        const ir::Format& format = registry_.for_previews();
-        const auto place = [&](std::string_view side) {
-            return folder_ / fmt::format("{}-{}{}", number, side, format.extensions.front());
-        };
-        std::array<std::string, 2> addresses;
-        addresses[0] =
-            make_one(fs::path(record.source_root) / record.source.path, false, place("before"), migration_.settings);
-        if (!record.outputs.empty()) {
-            addresses[1] = make_one(migration_.target / record.outputs.front().path, record.to == format.name,
-                                    place("after"), {.extra_formats = migration_.settings.extra_formats});
-        }
-        return addresses;
-    }
-
-    // Removes the previews of an earlier report, and nothing else that someone may have put beside them.
-    void remove_earlier() const {
-        const std::string& extension = registry_.for_previews().extensions.front();
-        std::error_code error;
-        for (fs::directory_iterator entry(folder_, error); !error && entry != fs::directory_iterator();
-             entry.increment(error)) {
-            const std::string name = entry->path().filename().string();
-            const std::size_t digits = std::min(name.find_first_not_of("0123456789"), name.size());
-            const std::string rest = name.substr(digits);
-            if (digits > 0 && (rest == "-before" + extension || rest == "-after" + extension)) {
-                fs::remove(entry->path());
-            }
-        }
-        fs::remove(folder_, error);
-    }
-
-private:
-    // Returns nothing if the file is too large or cannot be drawn.
-    [[nodiscard]] std::string make_one(const fs::path& file, bool is_its_own_preview, const fs::path& place,
-                                       Settings settings) const {
-        constexpr std::uint64_t largest = std::uint64_t{8} << 20;
-        constexpr std::uint64_t most_nodes = 1'000'000;
-        const std::optional<Stamp> stamp = stamp_of(file);
-        if (!stamp || stamp->size > largest) {
-            return {};
-        }
-        settings.to = registry_.for_previews().name;
-        settings.strict = false;
-        settings.options.picture = settings.options.picture.value_or(1);
-        settings.options.limits.nodes = std::min(settings.options.limits.nodes, most_nodes);
-        std::error_code error;
-        fs::create_directories(folder_, error);
-        const bool is_made = is_its_own_preview ? fs::copy_file(file, place, error)
-                                                : !convert(Source::file(file), place, settings).files.empty();
-        return is_made ? (folder_.filename() / place.filename()).string() : "";
-    }
-
-    fs::path folder_;
-    const Migration& migration_;
-    formats::Registry registry_;
-};
 
 // Its kind, code, element and text.
 using Message = std::array<std::string, 4>;
@@ -108,20 +47,32 @@ CountedMessages messages_of(const Record& record) {
 struct Row {
     std::string start;
     CountedMessages diagnostics;
-    std::string previews;
+    std::string end;
+    Result result = Result::failed;
+    std::string method;
 };
 
 Row row_for(const Entry& entry, std::size_t number, const Previews& all_previews, const Migration& migration) {
     const Record record = record_of(entry);
     const bool has_previews = number < migration.most_previews && entry.change != Change::none;
-    const std::array<std::string, 2> previews =
-        has_previews ? all_previews.make(record, number) : std::array<std::string, 2>();
+    Json addresses = Json::array();
+    for (const FileState& output : record.outputs) {
+        addresses.push_back(ir::percent_encoded_path(output.path));
+    }
+    Json dead_links = Json::array();
+    for (const LinkRecord& link : record.links) {
+        if (!link.fault.empty()) {
+            dead_links.push_back(Json::array({link.address, link.fault}));
+        }
+    }
     std::string start =
         script_text({ir::guess_utf8(record.source.path), name_of(record.status), record.from, record.verdict,
                      record.source.size, record.outputs.empty() ? "" : ir::guess_utf8(record.outputs.front().path)});
     start.resize(start.rfind(']'));
+    const Json previews = has_previews ? Json(all_previews.make(record, number)) : Json::array();
     return {std::move(start), messages_of(record),
-            previews[0].empty() && previews[1].empty() ? "[]" : script_text(previews)};
+            script_text(Json::array({previews, addresses, dead_links})).substr(1), result_of(record),
+            Statement::method_of(record)};
 }
 
 // Numbers each distinct diagnostic, so that the rows stay short.
@@ -164,11 +115,9 @@ void write_report(const fs::path& path, const std::vector<Entry>& entries, const
     const Previews previews(folder, migration);
     previews.remove_earlier();
 
-    io::Destination destination(path);
-    ir::Output page(destination);
-    const std::size_t marker = report_page.find(data_marker);
-    page.write(report_page.substr(0, marker));
-    page.write(R"({"files":[)");
+    // The statement comes first in the page, but counts the rows.
+    io::Spool data;
+    Statement statement;
     Messages messages;
     for (std::size_t first = 0; first < entries.size(); first += batch) {
         std::vector<Row> rows(std::min(batch, entries.size() - first));
@@ -177,10 +126,19 @@ void write_report(const fs::path& path, const std::vector<Entry>& entries, const
         });
         for (const Row& row : rows) {
             const bool is_first = first == 0 && &row == &rows.front();
-            page.write(fmt::format("{}{},{},{}]", is_first ? "" : ",", row.start, messages.pairs_for(row.diagnostics),
-                                   row.previews));
+            data.append(fmt::format("{}{},{},{}", is_first ? "" : ",", row.start, messages.pairs_for(row.diagnostics),
+                                    row.end));
+            statement.add(row.result, row.method);
         }
     }
+
+    io::Destination destination(path);
+    ir::Output page(destination);
+    const std::size_t marker = report_page.find(data_marker);
+    page.write(
+        boost::replace_first_copy(std::string(report_page.substr(0, marker)), statement_marker, statement.html()));
+    page.write(R"({"files":[)");
+    data.drain([&](std::string_view rows) { page.write(rows); });
     page.write(fmt::format(R"(],"messages":{},"program":"{}"}})", messages.text(), version()));
     page.write(report_page.substr(marker + data_marker.size()));
     page.flush();

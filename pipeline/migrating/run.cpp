@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <atomic>
 #include <boost/crc.hpp>
+#include <deque>
 #include <set>
 
 #include "metaglot/pipeline/io/paths.hpp"
@@ -25,7 +26,7 @@ std::string part_of(const Migration& migration) {
     return migration.shard ? part + fmt::format("-{}-of-{}", migration.shard->number, migration.shard->count) : part;
 }
 
-void keep_only_part(std::vector<Item>& items, const Migration& migration) {
+std::vector<Item> part_from(std::vector<Item> items, const Migration& migration) {
     if (migration.files) {
         std::set<std::string> wanted(migration.files->begin(), migration.files->end());
         std::erase_if(items, [&](const Item& item) { return wanted.erase(item.source) == 0; });
@@ -41,12 +42,7 @@ void keep_only_part(std::vector<Item>& items, const Migration& migration) {
             return checksum.checksum() % shard->count != shard->number - 1;
         });
     }
-}
-
-const Item* find_item(const std::vector<Item>& items, const std::string& source) {
-    const auto item =
-        std::partition_point(items.begin(), items.end(), [&](const Item& each) { return each.source < source; });
-    return item != items.end() && item->source == source ? &*item : nullptr;
+    return items;
 }
 
 class Run {
@@ -59,11 +55,14 @@ public:
           manifests_(find_manifests(migration.target)),
           history_(recall(inventory.items)),
           naming_(migration, inventory, history_),
-          items_(std::move(inventory.items)),
-          worker_(migration, naming_, store),
+          all_items_(std::move(inventory.items)),
+          part_items_(part.empty() ? std::vector<Item>() : part_from(all_items_, migration)),
+          items_(part.empty() ? all_items_ : part_items_),
+          links_(migration, naming_, all_items_),
+          worker_(migration, naming_, links_, store),
           report_(report_path(migration.target, part)) {
-        keep_only_part(items_, migration);
         entries_.resize(items_.size());
+        is_reused_.resize(items_.size());
         tally_.total = items_.size();
         tally_.to_convert = static_cast<std::size_t>(std::count_if(items_.begin(), items_.end(), [&](const Item& item) {
             return previous_record_of(item).freshness < Freshness::touched;
@@ -75,13 +74,14 @@ public:
             const Item& item = items_[index];
             const Record record = worker_.process({item, owned_by(previous_record_of(item))});
             entries_[index] = migration_.csv.empty() ? Entry{.status = record.status} : store_.append(record);
-            announce(record, Freshness::stale, false);
+            announce(record, Freshness::stale);
         });
         return conclude(entries_);
     }
 
     Summary convert() {
         in_parallel(items_.size(), migration_.jobs, std::bind_front(&Run::take_item, this));
+        mend_links();
         const std::vector<Entry> entries = current_entries();
         if (has_changed_ || lines_.all != entries.size() || manifests_.size() > 1 || !fs::exists(report_)) {
             fs::remove(report_);
@@ -98,8 +98,8 @@ public:
 
 private:
     // Every manifest is read, since the names and the outputs of other parts must be respected.
-    History recall(std::vector<Item> own_items) {
-        keep_only_part(own_items, migration_);
+    History recall(const std::vector<Item>& all_items) {
+        const std::vector<Item> own_items = part_from(all_items, migration_);
         const std::string options = options_text(migration_);
         const auto judge = [&](const Record& record) {
             const Item* item = find_item(own_items, record.source.path);
@@ -132,28 +132,83 @@ private:
             entries_[index] = previous.entry;
             announce(
                 is_trouble(previous.entry.status) ? record_of(previous.entry) : Record{.status = previous.entry.status},
-                previous.freshness, true);
+                previous.freshness);
+            is_reused_[index] = true;
             return;
         }
+        note_change();
+        Record record = previous.freshness == Freshness::touched ? record_of(previous.entry) : Record{};
+        record.revision = revision_after(previous);
+        is_reused_[index] = previous.freshness == Freshness::touched && refresh_stamp(record, migration_);
+        if (!is_reused_[index]) {
+            record = worker_.process({item, owned_by(previous), record.revision, staging_for(worker)});
+        }
+        entries_[index] = store_.append(record);
+        announce(record, previous.freshness);
+    }
+
+    void note_change() {
         if (!has_changed_.exchange(true)) {
             fs::remove(report_);
         }
-        Record record = previous.freshness == Freshness::touched ? record_of(previous.entry) : Record{};
-        record.revision = revision_after(previous);
-        const bool is_reused = previous.freshness == Freshness::touched && refresh_stamp(record, migration_);
-        if (!is_reused) {
-            const fs::path staging = staging_path(migration_.target, part_) / std::to_string(worker);
-            std::error_code shows_when_writing;
-            fs::create_directories(staging, shows_when_writing);
-            record = worker_.process({item, owned_by(previous), record.revision, staging});
-        }
-        entries_[index] = store_.append(record);
-        announce(record, previous.freshness, is_reused);
     }
 
-    void announce(const Record& record, Freshness freshness, bool is_reused) {
+    [[nodiscard]] fs::path staging_for(std::size_t worker) const {
+        fs::path staging = staging_path(migration_.target, part_) / std::to_string(worker);
+        std::error_code shows_when_writing;
+        fs::create_directories(staging, shows_when_writing);
+        return staging;
+    }
+
+    // A link is written before it is known whether its target will be, and a target may have changed since an earlier
+    // run. So each is looked up again. Redoing a file can withhold it in turn, which takes another round.
+    void mend_links() {
+        constexpr int most_rounds = 16;
+        const bool has_links = std::any_of(entries_.begin(), entries_.end(), std::mem_fn(&Entry::has_links));
+        for (int round = 0; round < most_rounds && has_links && links_.applies(); ++round) {
+            std::set<std::string> unwritten = unwritten_sources();
+            if (round > 0 && unwritten == links_.unwritten) {
+                return;
+            }
+            links_.unwritten = std::move(unwritten);
+            in_parallel(items_.size(), migration_.jobs, std::bind_front(&Run::mend_links_of, this));
+        }
+    }
+
+    [[nodiscard]] std::set<std::string> unwritten_sources() const {
+        std::set<std::string> sources;
+        for (const Item& item : all_items_) {
+            const Item* own = find_item(items_, item.source);
+            const Entry& entry = own != nullptr ? entries_[static_cast<std::size_t>(own - items_.data())]
+                                                : previous_record_of(item).entry;
+            if (entry.file != nullptr && (entry.status == FileStatus::failed || entry.status == FileStatus::withheld)) {
+                sources.insert(item.source);
+            }
+        }
+        return sources;
+    }
+
+    void mend_links_of(std::size_t index, std::size_t worker) {
+        const Item& item = items_[index];
+        const Record record = entries_[index].has_links ? record_of(entries_[index]) : Record{};
+        const auto still_holds = [&](const LinkRecord& link) {
+            const auto resolution = links_.resolve(item, link.address, link.picture);
+            return !resolution || resolution->link == link;
+        };
+        if (!std::all_of(record.links.begin(), record.links.end(), still_holds)) {
+            note_change();
+            const std::uint64_t revision = revision_after(previous_record_of(item));
+            const Record redone = worker_.process({item, owned_files(record), revision, staging_for(worker)});
+            entries_[index] = store_.append(redone);
+            is_reused_[index] = false;
+            if (const std::lock_guard lock(mutex_); migration_.observe && redone.status != record.status) {
+                migration_.observe(redone, tally_);
+            }
+        }
+    }
+
+    void announce(const Record& record, Freshness freshness) {
         const std::lock_guard lock(mutex_);
-        reused_ += is_reused ? 1 : 0;
         upgraded_ += freshness == Freshness::outdated && !record.outputs.empty() ? 1 : 0;
         ++tally_.done;
         tally_.converted += freshness < Freshness::touched ? 1 : 0;
@@ -185,7 +240,7 @@ private:
     [[nodiscard]] Summary conclude(const std::vector<Entry>& entries) const {
         write_csv(migration_.csv, entries);
         Summary summary = summary_of(entries);
-        summary.reused = reused_;
+        summary.reused = static_cast<std::uint64_t>(std::count(is_reused_.begin(), is_reused_.end(), true));
         summary.upgraded = upgraded_;
         return summary;
     }
@@ -197,14 +252,17 @@ private:
     RecordStore::Lines lines_;
     History history_;
     Naming naming_;
-    std::vector<Item> items_;
+    std::vector<Item> all_items_;
+    std::vector<Item> part_items_;
+    const std::vector<Item>& items_;  // Those of this run.
+    LinkMap links_;
     std::vector<Entry> entries_;  // One for each item.
+    std::deque<bool> is_reused_;  // Likewise.
     Worker worker_;
     fs::path report_;
     std::atomic<bool> has_changed_ = false;
     std::mutex mutex_;
     Tally tally_;
-    std::size_t reused_ = 0;
     std::size_t upgraded_ = 0;
 };
 

@@ -13,8 +13,8 @@
 
 namespace metaglot::migrating {
 
-Worker::Worker(const Migration& migration, const Naming& naming, RecordStore& store)
-    : migration_(migration), naming_(naming), store_(store), options_(options_text(migration)) {}
+Worker::Worker(const Migration& migration, const Naming& naming, LinkMap& links, RecordStore& store)
+    : migration_(migration), naming_(naming), links_(links), store_(store), options_(options_text(migration)) {}
 
 Record Worker::process(const Task& task) const {
     const Item& item = task.item;
@@ -49,7 +49,7 @@ bool Worker::may_be_drawing(const Task& task) const {
     }
     const formats::Registry registry(migration_.settings.extra_formats);
     const ir::Format* named = format_by_name(task.item.source, registry);
-    return (named != nullptr && named->read) || !task.owned.empty();
+    return (named != nullptr && is_migrated(*named, migration_.settings)) || !task.owned.empty();
 }
 
 void Worker::convert_into(Record& record, const Task& task, ir::Diagnostics& diagnostics) const {
@@ -59,6 +59,11 @@ void Worker::convert_into(Record& record, const Task& task, ir::Diagnostics& dia
     record.stamp = stamp.times;
     record.source.size = stamp.size;
     Document document(Source::file(source), settings);
+    if (const std::string& name = document.format().name; !is_migrated(document.format(), settings)) {
+        throw ir::Error(
+            ir::code::unknown_format,
+            fmt::format("this is a drawing in the format {0}, which is migrated only with --from {0}", name));
+    }
     record.from = document.format().name;
     if (migration_.is_dry) {
         record.status = FileStatus::converted;
@@ -69,8 +74,11 @@ void Worker::convert_into(Record& record, const Task& task, ir::Diagnostics& dia
     if (migration_.verifies && check_method_of(document.registry().named(record.to)) == CheckMethod::read_back) {
         diagnostics.locate_losses();
     }
+    SourceLinks links(links_, task.item);
+    document.links = links_.applies() ? &links : nullptr;
     const std::unique_ptr<io::Destination> staged =
         translate_to_staged(document, task.staging / "output", {}, diagnostics);
+    record.links = links.records();
     if (!staged) {
         record.status = FileStatus::withheld;
         return;

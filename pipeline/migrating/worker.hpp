@@ -2,6 +2,7 @@
 #pragma once
 
 #include "metaglot/pipeline/document.hpp"
+#include "metaglot/pipeline/migrating/links.hpp"
 #include "metaglot/pipeline/migrating/naming.hpp"
 #include "metaglot/pipeline/migrating/placing.hpp"
 
@@ -18,7 +19,7 @@ struct Task {
 class Worker {
 public:
     /// All must outlive the worker.
-    Worker(const Migration& migration, const Naming& naming, RecordStore& store);
+    Worker(const Migration& migration, const Naming& naming, LinkMap& links, RecordStore& store);
 
     /// Returns the new record, for the caller to add to the store. A file that fails gets one that says so.
     [[nodiscard]] Record process(const Task& task) const;
@@ -32,6 +33,7 @@ private:
 
     const Migration& migration_;
     const Naming& naming_;
+    LinkMap& links_;
     RecordStore& store_;
     std::string options_;
 };

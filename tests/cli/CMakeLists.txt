@@ -5,6 +5,7 @@ target_sources(
     docs_test.cpp
     loss_control_test.cpp
     migrate_history_test.cpp
+    migrate_links_test.cpp
     migrate_safety_test.cpp
     migrate_test.cpp
     overwriting_test.cpp

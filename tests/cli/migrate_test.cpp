@@ -131,7 +131,7 @@ BOOST_FIXTURE_TEST_CASE(a_browser_filters_the_table, WithTree, *needs("chromium"
                                  .out;
     check_contains(page, "1 to 1 of 1");
     check_contains(page, "=&lt;img src=x&gt;.cgm</td>");
-    check_contains(page, "-before.svg\"");
+    check_contains(page, "-before.png\"");
 }
 
 // This line is the first version of the manifest, as released. Archives hold it for good.

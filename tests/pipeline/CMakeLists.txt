@@ -12,5 +12,6 @@ target_sources(
     random_drawings_test.cpp
     real_fidelity_test.cpp
     robustness_test.cpp
+    svg_comparison_test.cpp
     validate_test.cpp
 )

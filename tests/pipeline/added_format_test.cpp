@@ -127,7 +127,7 @@ BOOST_AUTO_TEST_CASE(a_migration_reads_each_picture_back) {
     check_equal(results.at("sound"), "converted, same picture");
     check_equal(results.at("rounded"), "unverified, different");
     check_equal(read_file(folder / "new/sound-2.toy"), "toy\n500 500 20 ");
-    check(fs::exists(folder / "new/metaglot-report.previews/0-after.svg"));
+    check(fs::exists(folder / "new/metaglot-report.previews/0-after.png"));
 }
 
 BOOST_AUTO_TEST_CASE(a_migration_checks_only_what_the_format_offers) {

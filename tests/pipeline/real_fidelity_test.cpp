@@ -10,7 +10,7 @@ BOOST_AUTO_TEST_CASE(no_round_trip_has_an_unannounced_difference) {
     for (const fs::path& file : real_binary_files()) {
         BOOST_TEST_INFO_SCOPE(file.filename().string());
         check_equal(verify(Source::file(file)).verdict, Verdict::identical);
-        for (const char* format : {"pic", "phigs"}) {
+        for (const char* format : {"pic", "phigs", "svg"}) {
             const Comparison comparison = verify(Source::file(file), {.to = format});
             check(comparison.status != Status::failed);
             check_equal(comparison.unannounced_count, 0);

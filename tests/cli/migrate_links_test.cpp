@@ -1,0 +1,159 @@
+// Links lead to the outputs that a migration wrote, and the report says what came of it.
+#include <fmt/core.h>
+
+#include "metaglot/ir/images/decoding.hpp"
+#include "metaglot/tests/support/checks.hpp"
+#include "metaglot/tests/support/lowering.hpp"
+#include "metaglot/tests/support/programs.hpp"
+
+namespace metaglot::test {
+namespace {
+
+std::string hotspot_to(std::string_view address) {
+    return fmt::format(R"(BEGAPS 'from' 'grobject' STLIST; APSATTR 'linkuri' "14 3 '{}' '' ''"; BEGAPSBODY;
+                          INTSTYLE SOLID; RECT (100,100) (900,900); ENDAPS;)",
+                       address);
+}
+
+std::string with_second_picture(const std::string& first, std::string_view body) {
+    return replaced(first, "ENDPIC;",
+                    fmt::format("ENDPIC; BEGPIC 'detail'; VDCEXT (0,0) (1000,1000); BEGPICBODY; {} ENDPIC;", body));
+}
+
+}  // namespace
+
+struct LinkedTree {
+    LinkedTree() {
+        fs::create_directories(folder / "old/Parts");
+        write_file(folder / "old/Parts/PUMP 1.CGM",
+                   with_second_picture(picture("LINE (0,0) (900,900);"),
+                                       R"(LINE (0,0) (900,900); BEGAPS '7 mm' 'grobject' STLIST;
+                                          APSATTR 'name' "14 1 'Nut'"; BEGAPSBODY; CIRCLE (800,200) 20; ENDAPS;)"));
+    }
+
+    ProgramRun migrate(std::string_view address, const std::string& options = "--to svg") const {
+        write_file(folder / "old/index.cgm",
+                   with_second_picture(picture(hotspot_to(address)), "LINE (0,0) (900,900);"));
+        return run_in(folder, "metaglot migrate old new " + options);
+    }
+
+    [[nodiscard]] std::string link() const {
+        const std::string svg = read_file(folder / "new/index.svg");
+        const std::size_t start = svg.find('"', svg.find("<a xlink:href=")) + 1;
+        return start == 0 ? "none" : svg.substr(start, svg.find('"', start) - start);
+    }
+
+    [[nodiscard]] std::string in_chromium(const std::string& page) const {
+        return run_in(folder,
+                      "chromium --headless --no-sandbox --disable-gpu --disable-background-networking "
+                      "--allow-file-access-from-files --virtual-time-budget=5000 --user-data-dir=profile "
+                      "--dump-dom \"file://$PWD/" +
+                          page + '"')
+            .out;
+    }
+
+    ScratchFolder folder;
+};
+
+BOOST_FIXTURE_TEST_SUITE(migrate_links_suite, LinkedTree)
+
+BOOST_AUTO_TEST_CASE(a_link_leads_to_the_right_file_picture_and_object) {
+    for (const auto& [address, expected] : {
+             std::pair{"parts/pump%201.cgm", "Parts/PUMP%201.svg"},
+             {R"(PARTS\pump 1.cgm#pictseqno(2))", "Parts/PUMP%201-2.svg"},
+             {"parts/pump%201.cgm#pictseqno(2).id(7%20mm)", "Parts/PUMP%201-2.svg#_7_mm-view"},
+             {"parts/pump%201.cgm#pictid(detail).name(nut,full+newHighlight)", "Parts/PUMP%201-2.svg#_7_mm"},
+             {"parts/pump%201.cgm#detail.7%20mm", "Parts/PUMP%201-2.svg#_7_mm-view"},
+             {"#pictseqno(2)", "index-2.svg"},
+             {"https://example.org/a.cgm#id(x)", "https://example.org/a.cgm#id(x)"},
+         }) {
+        check_equal(migrate(address, "--to svg --strict").status, 0);
+        check_equal(link(), expected);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_pdf_links_to_a_named_destination, *needs("pdfinfo")) {
+    check_equal(migrate("parts/pump%201.cgm#pictseqno(2).name(Nut)", "--to pdf").status, 0);
+    check_contains(run_in(folder, "pdfinfo -url new/index.pdf").out, "Parts/PUMP%201.pdf#nameddest=object-2-1");
+    const std::string destinations = squeezed(run_in(folder, "pdfinfo -dests 'new/Parts/PUMP 1.pdf'").out);
+    check_contains(destinations, "2 [ FitR");
+    check_contains(destinations, "\"object-2-1\"");
+}
+
+BOOST_AUTO_TEST_CASE(links_that_lead_nowhere_are_listed) {
+    for (const auto& [address, fault, written] : {
+             std::tuple{"gone.cgm#id(x)", "the source tree has no such file", "gone.cgm#id(x)"},
+             {"parts/pump%201.cgm#pictseqno(3)", "the drawing has no such picture", "Parts/PUMP%201.svg"},
+             {"parts/pump%201.cgm#id(x)", "the picture has no such object", "Parts/PUMP%201.svg"},
+             {"#id(x)", "the picture has no such object", "none"},
+         }) {
+        check_equal(migrate(address).status, 0);
+        check_equal(link(), written);
+        check_contains(read_file(folder / "new/metaglot-report.html"), fmt::format(R"([["{}","{}"]])", address, fault));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_link_follows_what_becomes_of_its_target) {
+    fs::create_directory(folder / "new");
+    write_file(folder / "old/b.cgm", picture("LINE (0,0) (900,900);"));
+    write_file(folder / "new/b.svg", "someone's work");
+    check_equal(migrate("b.cgm").status, 1);
+    check_equal(link(), "b.cgm");
+    fs::remove(folder / "new/b.svg");
+    check_equal(run_in(folder, "metaglot migrate old new --to svg").status, 0);
+    check_equal(link(), "b.svg");
+    check_equal(run_in(folder, "metaglot migrate --check new").status, 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_click_in_chromium_zooms_to_the_object_and_highlights_it, *needs("chromium")) {
+    migrate("parts/pump%201.cgm#pictseqno(2).name(Nut)");
+    write_file(folder / "new/click.html", R"(<iframe width="1000" height="1000" src="index.svg"></iframe><script>
+        const frame = document.querySelector("iframe");
+        frame.onload = () => {
+          const page = frame.contentDocument;
+          if (page.URL.endsWith("index.svg")) {
+            page.elementFromPoint(500, 500).dispatchEvent(new MouseEvent("click", { bubbles: true }));
+            return;
+          }
+          const nut = page.querySelector("[data-name=Nut] circle");
+          const box = nut.getBoundingClientRect();
+          const isZoomed = box.width > 400 && box.left < 500 && box.right > 500 && box.top < 500 && box.bottom > 500;
+          document.body.append(`${page.URL.split("/").pop()} zoomed=${isZoomed} ${getComputedStyle(nut).stroke}`);
+        };</script>)");
+    check_contains(in_chromium("new/click.html"), "PUMP%201-2.svg#_7_mm-view zoomed=true rgb(255, 0, 0)");
+}
+
+BOOST_AUTO_TEST_CASE(svg_sources_are_skipped_unless_they_are_asked_for) {
+    fs::remove_all(folder / "old/Parts");
+    write_file(folder / "old/a.svg", corpus("pump-label.svg"));
+    check_contains(run_in(folder, "metaglot migrate old new --to cgm").out, "1 skipped");
+    check_contains(run_in(folder, "metaglot migrate old new --to cgm --from svg").out, "1 converted");
+}
+
+BOOST_AUTO_TEST_CASE(the_report_starts_with_what_someone_would_sign, *needs("chromium")) {
+    write_file(folder / "old/empty.cgm", "");
+    write_file(folder / "old/clipped.cgm",
+               picture("CLIPRECT (0,0) (500,500); CHARHEIGHT 200; TEXT (400,100) FINAL 'MMMM';"
+                       "LINE (0,0) (900,900);"));
+    migrate("gone.cgm", "--to svg --flatten --no-verify");
+    const std::string unverified = read_file(folder / "new/metaglot-report.html");
+    check_contains(unverified, "<code>--to svg --no-verify --flatten</code>");
+    check_contains(unverified, "<th>3 not verified<");
+    const std::string page = in_chromium("new/metaglot-report.html");
+    check_contains(page, R"(<a href="Parts/PUMP%201-2.svg">picture 2</a>)");
+    check_contains(page, "<td>gone.cgm</td><td>the source tree has no such file</td>");
+
+    fs::remove(folder / "old/index.cgm");
+    run_in(folder, "metaglot migrate old pic --to pic");
+    const std::string report = read_file(folder / "pic/metaglot-report.html");
+    for (const char* count : {"<th>1 unchanged<", "<th>1 changed, with", "<th>1 failed<", "<th>0 not verified<"}) {
+        check_contains(report, count);
+    }
+    // PIC cannot clip, so the text that was partly shown is gone, and the overlay has it in red.
+    const std::string overlay = read_file(folder / "pic/metaglot-report.previews/1-differences.png");
+    const std::vector<ir::CellRun> runs = ir::decode_image_file(overlay, {}, {}).value().cells.runs;
+    check(std::any_of(runs.begin(), runs.end(), [](const auto& run) { return run.cell == ir::Cell{220, 0, 0, 255}; }));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace metaglot::test

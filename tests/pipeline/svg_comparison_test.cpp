@@ -1,0 +1,103 @@
+// SVG is compared with its source as a renderer reads it.
+#include <fmt/core.h>
+
+#include <regex>
+
+#include "metaglot/pipeline/metaglot.hpp"
+#include "metaglot/tests/formats/svg/svg_samples.hpp"
+#include "metaglot/tests/judges/rendering.hpp"
+#include "metaglot/tests/support/checks.hpp"
+#include "metaglot/tests/support/lowering.hpp"
+#include "metaglot/tests/support/programs.hpp"
+#include "metaglot/tests/support/rendered_page.hpp"
+
+namespace metaglot::test {
+namespace {
+
+Verdict verdict_on(const std::string& first, const std::string& second) {
+    return compare(Source::memory(first), Source::memory(second)).verdict;
+}
+
+std::string drawing_of_many_kinds() {
+    return picture(R"(LINEWIDTH 20; LINETYPE 2; LINECAP 4 3; LINE (100,100) (400,150) (300,400);
+        INTSTYLE HATCH; HATCHINDEX 6; CIRCLE (700,250) 150; INTSTYLE SOLID; EDGEVIS ON; FILLCOLR 2;
+        CLIPRECT (0,500) (350,1000); ELLIPSE (250,750) (450,800) (230,850); CLIP OFF; CHARHEIGHT 80;
+        TEXT (500,850) FINAL 'Valve'; CELLARRAY (550,750) (900,500) (900,750) 2 2 0 (1,2)(3,4);)",
+                   "LINEWIDTHMODE ABS;");
+}
+
+// Copies of the SVG that each lack one attribute or element, or have one number or colour changed.
+std::vector<std::string> mutants_of(const std::string& svg) {
+    static const std::regex part(R"re( [\w:-]+="[^"]*"|<(?:path|circle|image|rect)[^>]*/>|#[0-9a-f]{6}|[\d.]+)re");
+    std::vector<std::string> mutants;
+    for (std::size_t place = svg.find(" width="); place < svg.size(); ++place) {
+        place = svg.compare(place, 5, "data:") == 0 ? svg.find('"', place) : place;
+        const auto start = svg.begin() + static_cast<std::ptrdiff_t>(place);
+        const auto end = start + std::min<std::ptrdiff_t>(svg.end() - start, 300);
+        const bool is_in_number = std::isalnum(start[-1]) != 0 && start[-1] <= '9';
+        std::smatch match;
+        if ((svg[place] == ' ' || (!is_in_number && start[-1] != '.' && start[-1] != '#')) &&
+            std::regex_search(start, end, match, part, std::regex_constants::match_continuous)) {
+            const std::string other = std::isdigit(svg[place]) != 0
+                                          ? fmt::format("{}", std::stod(match.str()) * 1.3 + 1)
+                                          : (svg[place] == '#' ? "#3c8c5a" : "");
+            mutants.push_back(std::string(svg).replace(place, match.str().size(), other));
+        }
+    }
+    return mutants;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(svg_comparison_suite)
+
+BOOST_AUTO_TEST_CASE(no_mutation_of_an_svg_goes_unnoticed, *needs("rsvg-convert")) {
+    const std::string cgm = drawing_of_many_kinds();
+    const std::string svg = converted(cgm, "svg");
+    check_equal(verdict_on(cgm, svg), Verdict::same_picture);
+    std::size_t noticed = 0;
+    for (const std::string& mutant : mutants_of(svg)) {
+        const Comparison comparison = compare(Source::memory(cgm), Source::memory(mutant));
+        if (comparison.verdict == Verdict::different || comparison.status != Status::done) {
+            ++noticed;
+            continue;
+        }
+        const auto changed = std::mismatch(mutant.begin(), mutant.end(), svg.begin()).first - mutant.begin();
+        BOOST_TEST_INFO_SCOPE(svg.substr(static_cast<std::size_t>(changed) - 20, 80));
+        Rendering rendering = render(mutant, 300);
+        const Rendering original = render(svg, 300);
+        // A size in pixels is no part of the picture.
+        rendering.page_width = original.page_width;
+        rendering.page_height = original.page_height;
+        check_equal(count_differing_pixels(original, rendering), 0);
+    }
+    check(noticed > 100);
+}
+
+BOOST_AUTO_TEST_CASE(a_page_that_the_writer_moved_and_scaled_is_the_same) {
+    const std::string cgm =
+        real_picture("VDCEXT (5000,5000) (5002,5001);", "LINEWIDTH 0.01; LINE (5000,5000) (5001,5001);");
+    check_equal(verdict_on(cgm, converted(cgm, "svg")), Verdict::same_picture);
+    check_equal(verify(Source::memory(cgm), {.to = "svg"}).verdict, Verdict::same_picture);
+}
+
+BOOST_AUTO_TEST_CASE(what_the_reader_leaves_out_is_not_taken_for_the_same) {
+    const auto blurred = [](const std::string& by) {
+        return svg_around("<filter id='f'><feGaussianBlur stdDeviation='" + by +
+                          "'/></filter><circle r='50' filter='url(#f)'/>");
+    };
+    check_equal(verdict_on(blurred("1"), blurred("9")), Verdict::different);
+}
+
+BOOST_AUTO_TEST_CASE(a_raster_in_pieces_is_the_same_only_if_all_are_there) {
+    const std::string cgm =
+        picture("CELLARRAY (0,1000) (1000,0) (1000,1000) 20000 1 0 (" + repeated("1 2 3 4 5 ", 4000) + ");");
+    const std::string svg = converted(cgm, "svg");
+    check_equal(occurrences(svg, "<image"), 2);
+    check_equal(verdict_on(cgm, svg), Verdict::same_picture);
+    const std::size_t last = svg.rfind("<image");
+    check_equal(verdict_on(cgm, std::string(svg).erase(last, svg.find('\n', last) - last)), Verdict::different);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace metaglot::test
