@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "metaglot/formats/cgm/cgm.hpp"
 #include "metaglot/ir/text/unicode.hpp"
 
 namespace metaglot::formats {
@@ -25,13 +26,14 @@ constexpr Foreign other(std::string_view description) {
 }
 
 constexpr Foreign mac_picture = picture("a Macintosh PICT picture, not a PIC metafile");
-constexpr Foreign character_cgm{"CGM in the withdrawn character encoding", Category::metafile};
+constexpr Foreign broken_character_cgm{"CGM in the character encoding with a damaged start", Category::metafile};
 
 constexpr std::array signatures{
-    Signature{0, "0 \x1b"sv, character_cgm},
-    Signature{0, "0 \x98"sv, character_cgm},
-    Signature{0, "0 ~>"sv, character_cgm},
-    Signature{0, "\x1b%F"sv, character_cgm},
+    Signature{0, "0 \x1b"sv, broken_character_cgm},
+    Signature{0, "0 \x98"sv, broken_character_cgm},
+    Signature{0, "0 ~>"sv, broken_character_cgm},
+    Signature{0, "\x1b%F"sv, {"CGM in the character encoding inside an ISO 2022 stream", Category::metafile}},
+    Signature{0, "\xf0\x40"sv, {"CGM in RAL-CGM's EBCDIC form of the character encoding", Category::metafile}},
     Signature{0, "\x10\x10"sv, {"a binary PHIGS archive", Category::metafile}},
     Signature{0, "\x01\0\0\0\x01\0\x08\0"sv, picture("a Lotus PIC chart, not a PIC metafile")},
     Signature{0, "S\x80\xf6\x34"sv, picture("a Softimage PIC image, not a PIC metafile")},
@@ -100,6 +102,9 @@ Foreign classify_foreign(std::string_view head) {
 }
 
 std::string_view describe_mangling(std::string_view head) {
+    if (cgm::character_format().recognises(head)) {
+        return "";  // That encoding is made for transfers in text mode.
+    }
     const std::size_t line_feeds = occurrences(head, "\n");
     if (line_feeds > 0 && occurrences(head, "\r\n") == line_feeds) {
         return "every line feed has a carriage return before it";

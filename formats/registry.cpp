@@ -23,8 +23,8 @@ const ir::Format* first_where(const std::deque<ir::Format>& formats, Predicate m
 }  // namespace
 
 Registry::Registry(const std::vector<ir::Format>& extras)
-    : formats_{cgm::binary_format(), cgm::text_format(), phigs::format(), pic::format(),
-               svg::format(),        pdf::format(),      png::format()} {
+    : formats_{cgm::binary_format(), cgm::text_format(), cgm::character_format(), phigs::format(),
+               pic::format(),        svg::format(),      pdf::format(),           png::format()} {
     for (const ir::Format& extra : extras) {
         add(extra);
     }

@@ -26,6 +26,15 @@ metaglot_layer(
     binary/reader.cpp
     binary/resynchronising.cpp
     binary/writer.cpp
+    character/colour_extent.cpp
+    character/colour_lists.cpp
+    character/decoder.cpp
+    character/octets.cpp
+    character/opcodes.cpp
+    character/operands.cpp
+    character/precisions.cpp
+    character/reader.cpp
+    character/scanner.cpp
     elements/attributes.cpp
     elements/controls.cpp
     elements/delimiters.cpp

@@ -4,6 +4,7 @@
 #include "metaglot/formats/cgm/binary/element_hasher.hpp"
 #include "metaglot/formats/cgm/binary/reader.hpp"
 #include "metaglot/formats/cgm/binary/writer.hpp"
+#include "metaglot/formats/cgm/character/reader.hpp"
 #include "metaglot/formats/cgm/conformance.hpp"
 #include "metaglot/formats/cgm/element_table.hpp"
 #include "metaglot/formats/cgm/profiles/declaration.hpp"
@@ -48,6 +49,21 @@ ir::Format text_format() {
             .recognises = text::recognises,
             .read = text::read,
             .make_writer = with_conformance(text::make_writer),
+            .rules = all_rules(),
+            .family = std::string(family),
+            .make_element_hasher = binary::make_element_hasher,
+            .profiles = all_profiles()};
+}
+
+ir::Format character_format() {
+    return {.name = "cgm-char",
+            .description = "CGM, character encoding (input only)",
+            .extensions = {".cgm"},
+            .is_text = false,
+            .capabilities = capabilities,
+            .recognises = character::recognises,
+            .read = character::read,
+            .make_writer = {},
             .rules = all_rules(),
             .family = std::string(family),
             .make_element_hasher = binary::make_element_hasher,

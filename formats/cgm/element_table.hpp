@@ -1,4 +1,4 @@
-// The elements of ISO/IEC 8632, each declared once, in elements/. Both encodings follow from these rows.
+// The elements of ISO/IEC 8632, each declared once, in elements/. All encodings follow from these rows.
 #pragma once
 
 #include <string_view>

@@ -38,6 +38,10 @@ void ParameterReader::colour(ir::Colour& value, ir::ColourForm form) {
     }
 }
 
+void ParameterReader::direct_colours(std::vector<ir::Colour>& values) {
+    list(values, [](ParameterReader& self, ir::Colour& value) { self.colour(value, direct_form(self.state())); });
+}
+
 bool ParameterReader::optional_tail() {
     if (more()) {
         return true;
@@ -126,6 +130,10 @@ void ParameterWriter::colour(const ir::Colour& value) {
     for (std::size_t component = 0; component < ir::component_count(value.form); ++component) {
         number(value.components.at(component), component_type(value.form));
     }
+}
+
+void ParameterWriter::direct_colours(const std::vector<ir::Colour>& values) {
+    list(values, [](ParameterWriter& self, const ir::Colour& value) { self.colour(value); });
 }
 
 void ParameterWriter::require(bool condition, const char* complaint) {

@@ -1,5 +1,5 @@
 // The parameter kinds of CGM. An element's syntax is one function that calls these in order; given a
-// ParameterReader it decodes the element, and given a ParameterWriter it encodes it. Each encoding implements both.
+// ParameterReader it decodes the element, and given a ParameterWriter it encodes it. Each encoding implements them.
 #pragma once
 
 #include <cmath>
@@ -84,6 +84,8 @@ public:
     void colour(ir::Colour& value) { colour(value, selected_form(state_)); }
     /// A colour that is the last parameter, so that its length shows whether it is really indexed or direct.
     virtual void last_colour(ir::Colour& value, ir::ColourForm form) = 0;
+    /// All direct colours up to the end of the element.
+    virtual void direct_colours(std::vector<ir::Colour>& values);
 
     // Strings and records.
     virtual void string(ir::Bytes& value) = 0;
@@ -196,6 +198,7 @@ public:
     void colour(const ir::Colour& value);
     void colour(const ir::Colour& value, ir::ColourForm /*form*/) { colour(value); }
     void last_colour(const ir::Colour& value, ir::ColourForm /*form*/) { colour(value); }
+    void direct_colours(const std::vector<ir::Colour>& values);
 
     virtual void string(const ir::Bytes& value) = 0;
     virtual void record(const ir::Record& value, RecordUse use) = 0;

@@ -2,6 +2,7 @@ target_sources(
   metaglot_tests
   PRIVATE
     cgm/cgm_bytes_test.cpp
+    cgm/cgm_character_test.cpp
     cgm/cgm_habits_test.cpp
     cgm/cgm_notes_test.cpp
     cgm/cgm_omissions_test.cpp
@@ -13,6 +14,7 @@ target_sources(
     cgm/profile_rules_test.cpp
     cgm/profile_writing_test.cpp
     cgm/real_cgm_test.cpp
+    cgm/real_character_test.cpp
     cgm/real_profiles_test.cpp
     clear_text/scanner_test.cpp
     drawn_alike_test.cpp

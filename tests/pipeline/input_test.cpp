@@ -98,7 +98,9 @@ BOOST_AUTO_TEST_CASE(likely_causes_are_named) {
 BOOST_AUTO_TEST_CASE(foreign_files_are_refused_by_name) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"", "empty"},
-        {from_hex("3020 1b58 'name'"), "character encoding"},
+        {from_hex("1b '%F' 3020"), "ISO 2022"},
+        {from_hex("f040 27e0"), "EBCDIC"},
+        {from_hex("3020 7e3e 7e"), "damaged start"},
         {from_hex("1010 0004"), "binary PHIGS"},
         {from_hex("01000000 01000800 4400"), "Lotus"},
         {from_hex("5380f634"), "Softimage"},

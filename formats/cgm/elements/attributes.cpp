@@ -42,7 +42,7 @@ constexpr auto pattern_size = [](auto& io, auto& axes) {
 
 constexpr auto colour_table = [](auto& io, auto& node) {
     io.whole(node.first_index, ir::DataType::colour_index);
-    io.list(node.colours, syntax::direct_colour);
+    io.direct_colours(node.colours);
 };
 
 constexpr auto caps = [](auto& io, auto& value) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "metaglot/formats/cgm/character/reader.hpp"
 #include "metaglot/formats/cgm/profiles/rules.hpp"
 #include "metaglot/ir/support/records.hpp"
 #include "metaglot/ir/text/claims.hpp"
@@ -51,7 +52,9 @@ private:
 
     void check(const ir::Node& node, const Element& element) override {
         if (const auto* begin = node.as<ir::BeginMetafile>()) {
-            require(!context().source_is_text, ir::Evidence::standard, "the profile allows only the binary encoding");
+            const bool is_character_coded = !context().is_lowered && node.notes.family == character::note_family;
+            require(!context().source_is_text && !is_character_coded, ir::Evidence::standard,
+                    "the profile allows only the binary encoding");
             metafile_ = {node.origin};
             metafile_.decode.metafile_name(begin->name);
             last_in_order_ = 0;
