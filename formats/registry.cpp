@@ -76,4 +76,8 @@ const ir::Format* Registry::detect(std::string_view head) const {
                        [&](const ir::Format& format) { return format.recognises && format.recognises(head); });
 }
 
+bool Registry::is_doubtful(std::string_view head) {
+    return cgm::is_doubtful_binary(head);
+}
+
 }  // namespace metaglot::formats

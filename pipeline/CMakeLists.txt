@@ -40,12 +40,17 @@ metaglot_layer(
     comparing/sources.cpp
     comparing/textures.cpp
     io/destination.cpp
+    io/fortran.cpp
     io/gzip.cpp
+    io/macbinary.cpp
     io/ncar.cpp
     io/paths.cpp
+    io/record_source.cpp
     io/replayable.cpp
     io/staged_file.cpp
+    io/swapping.cpp
     io/transcoding.cpp
+    io/vms.cpp
     migrating/audit.cpp
     migrating/csv.cpp
     migrating/file_state.cpp

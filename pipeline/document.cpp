@@ -6,7 +6,7 @@
 
 #include "metaglot/formats/foreign.hpp"
 #include "metaglot/pipeline/io/gzip.hpp"
-#include "metaglot/pipeline/io/ncar.hpp"
+#include "metaglot/pipeline/io/swapping.hpp"
 #include "metaglot/pipeline/io/transcoding.hpp"
 
 namespace metaglot {
@@ -24,11 +24,17 @@ public:
         if (wrapping.is_gzipped) {
             add_layer(io::gunzip(input(), limits, diagnostics));
         }
-        if (wrapping.has_ncar_records) {
-            add_layer(io::unblock_ncar(input(), diagnostics));
-            diagnostics.report(ir::code::unwrapped, {"file", {}},
-                               "NCAR's records were taken off; offsets count the data alone");
-        } else if (wrapping.charset == "UTF-8") {
+        if (wrapping.container != nullptr) {
+            add_layer(wrapping.container->open(input(), diagnostics));
+            diagnostics.report(
+                ir::code::unwrapped, {"file", {}},
+                fmt::format("{} were taken off; offsets count the data alone", wrapping.container->parts));
+        }
+        if (wrapping.has_swapped_pairs) {
+            add_layer(io::swap_pairs(input()));
+            diagnostics.report(ir::code::unwrapped, {"file", {}}, "each pair of bytes was swapped back");
+        }
+        if (wrapping.charset == "UTF-8") {
             input().skip(std::min<std::size_t>(input().peek(3).size(), 3));
         } else if (!wrapping.charset.empty()) {
             add_layer(io::transcode(input(), wrapping.charset, diagnostics));
@@ -47,6 +53,13 @@ private:
     std::vector<std::unique_ptr<ir::ByteSource>> sources_;
     std::deque<ir::Input> inputs_;
 };
+
+bool can_hold(const Wrapping& wrapping, const ir::Format& format) {
+    if (!format.is_text) {
+        return wrapping.charset.empty();
+    }
+    return !wrapping.has_swapped_pairs && (wrapping.container == nullptr || wrapping.container->may_hold_text);
+}
 
 }  // namespace
 
@@ -91,14 +104,10 @@ std::string Document::head(const Wrapping& wrapping, std::size_t size) {
     return bytes;
 }
 
-// Tries each wrapping that the first bytes allow, and keeps the one under which a format is recognised.
-const ir::Format* Document::detect(std::size_t head_size) {
+// The plain reading, with the character sets that the first bytes allow.
+std::vector<Wrapping> Document::direct_wrappings(std::string_view start) const {
     const bool is_gzipped = wrapping_.is_gzipped;
-    const std::string start = head({is_gzipped}, head_size);
     std::vector<Wrapping> candidates;
-    if (io::is_ncar(start)) {
-        candidates.push_back({.is_gzipped = is_gzipped, .has_ncar_records = true});
-    }
     // Text is tried before binary: a space in UTF-16 has the same bytes as the header of BEGIN METAFILE.
     if (const std::string_view charset = start.starts_with("\xef\xbb\xbf") ? "UTF-8" : io::utf16_charset(start);
         !charset.empty()) {
@@ -110,15 +119,69 @@ const ir::Format* Document::detect(std::size_t head_size) {
     }
     candidates.push_back({is_gzipped});
     candidates.push_back({.is_gzipped = is_gzipped, .charset = given.empty() ? "IBM037" : given});
-    for (const Wrapping& candidate : candidates) {
-        const bool is_plain = !candidate.has_ncar_records && candidate.charset.empty();
-        const ir::Format* format = registry_.detect(is_plain ? start : head(candidate, head_size));
-        if (format != nullptr && (is_plain || format->is_text != candidate.has_ncar_records)) {
-            wrapping_ = candidate;
-            return format;
+    return candidates;
+}
+
+std::vector<Wrapping> Document::container_wrappings(io::Fit fit) {
+    ir::Diagnostics repeated_when_read;
+    Unwrapped file(bytes_, {is_gzipped()}, settings_.options.limits, repeated_when_read);
+    std::vector<Wrapping> candidates;
+    for (const io::Container& container : io::containers) {
+        if (container.fit(file.input()) == fit) {
+            candidates.push_back({.is_gzipped = is_gzipped(), .container = &container});
         }
     }
-    return nullptr;
+    return candidates;
+}
+
+// The first wrapping under which a format is recognised beyond doubt, or else the first under which one is at all.
+std::optional<Document::Detection> Document::best_of(const std::vector<Wrapping>& candidates, std::size_t head_size) {
+    std::optional<Detection> doubtful;
+    for (const Wrapping& candidate : candidates) {
+        const std::string start = head(candidate, head_size);
+        const ir::Format* format = registry_.detect(start);
+        if (format == nullptr || !can_hold(candidate, *format)) {
+            continue;
+        }
+        if (!formats::Registry::is_doubtful(start)) {
+            return Detection{format, candidate, false};
+        }
+        if (!doubtful) {
+            doubtful = Detection{format, candidate, true};
+        }
+    }
+    return doubtful;
+}
+
+std::optional<Document::Detection> Document::best_in_either_order(std::vector<Wrapping> candidates,
+                                                                  std::size_t head_size) {
+    if (std::optional<Detection> found = best_of(candidates, head_size)) {
+        return found;
+    }
+    for (Wrapping& candidate : candidates) {
+        candidate.has_swapped_pairs = true;
+    }
+    return best_of(candidates, head_size);
+}
+
+// The length of a record can pass for the header of an element, so a doubtful reading yields to a confirmed container.
+const ir::Format* Document::detect(std::size_t head_size) {
+    std::optional<Detection> found = best_of(direct_wrappings(head({wrapping_.is_gzipped}, head_size)), head_size);
+    if (!found || found->is_doubtful) {
+        if (auto inside = best_in_either_order(container_wrappings(io::Fit::confirmed), head_size)) {
+            found = std::move(inside);
+        }
+    }
+    if (!found) {
+        std::vector<Wrapping> candidates = container_wrappings(io::Fit::possible);
+        candidates.push_back({.is_gzipped = is_gzipped(), .has_swapped_pairs = true});
+        found = best_in_either_order(std::move(candidates), head_size);
+    }
+    if (!found) {
+        return nullptr;
+    }
+    wrapping_ = found->wrapping;
+    return found->format;
 }
 
 void Document::read(ir::Sink& sink, ir::Context& context) {

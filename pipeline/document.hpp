@@ -1,8 +1,13 @@
 // An input whose format is known, ready to be read as nodes.
 #pragma once
 
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "metaglot/formats/registry.hpp"
 #include "metaglot/ir/support/run_state.hpp"
+#include "metaglot/pipeline/io/containers.hpp"
 #include "metaglot/pipeline/io/replayable.hpp"
 #include "metaglot/pipeline/job.hpp"
 
@@ -11,7 +16,8 @@ namespace metaglot {
 /// The layers to decode before a file's bytes can be parsed in its format.
 struct Wrapping {
     bool is_gzipped = false;
-    bool has_ncar_records = false;
+    const io::Container* container = nullptr;
+    bool has_swapped_pairs = false;
     std::string charset;  ///< The encoding of a whole clear-text file, if it is not ASCII or has a byte-order mark.
 };
 
@@ -39,7 +45,17 @@ public:
     ir::LinkResolver* links = nullptr;  ///< For `RunState::links`.
 
 private:
+    struct Detection {
+        const ir::Format* format = nullptr;
+        Wrapping wrapping;
+        bool is_doubtful = false;
+    };
+
     std::string head(const Wrapping& wrapping, std::size_t size);
+    [[nodiscard]] std::vector<Wrapping> direct_wrappings(std::string_view start) const;
+    std::vector<Wrapping> container_wrappings(io::Fit fit);
+    std::optional<Detection> best_of(const std::vector<Wrapping>& candidates, std::size_t head_size);
+    std::optional<Detection> best_in_either_order(std::vector<Wrapping> candidates, std::size_t head_size);
     const ir::Format* detect(std::size_t head_size);
 
     Settings settings_;

@@ -70,4 +70,8 @@ ir::Format character_format() {
             .profiles = all_profiles()};
 }
 
+bool is_doubtful_binary(std::string_view head) {
+    return binary::recognition_of(head) == binary::Recognition::doubtful;
+}
+
 }  // namespace metaglot::cgm

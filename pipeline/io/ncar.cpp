@@ -38,11 +38,14 @@ private:
 }  // namespace
 
 // In a plain file, the third byte starts the length of the name, and is never so large.
-bool is_ncar(std::string_view head) {
+Fit fit_of_ncar(ir::Input& file) {
     constexpr unsigned begin_metafile = 1;
-    return head.size() > record_header + 2 && ir::load_big_endian(head.data(), 2) <= record_size - record_header &&
-           static_cast<unsigned char>(head[2]) >= 0x20 &&
-           ir::load_big_endian(&head[record_header], 2) >> 5 <= begin_metafile;
+    const std::string_view head = file.peek(record_size);
+    const bool fits = head.size() > record_header + 2 &&
+                      ir::load_big_endian(head.data(), 2) <= record_size - record_header &&
+                      static_cast<unsigned char>(head[2]) >= 0x20 &&
+                      ir::load_big_endian(&head[record_header], 2) >> 5 <= begin_metafile;
+    return fits ? Fit::confirmed : Fit::none;
 }
 
 std::unique_ptr<ir::ByteSource> unblock_ncar(ir::Input& records, ir::Diagnostics& diagnostics) {

@@ -6,10 +6,11 @@
 #include "metaglot/ir/diagnostics.hpp"
 #include "metaglot/ir/input.hpp"
 #include "metaglot/ir/support/bytes.hpp"
+#include "metaglot/pipeline/io/fit.hpp"
 
 namespace metaglot::io {
 
-bool is_ncar(std::string_view head);
+Fit fit_of_ncar(ir::Input& file);
 
 /// The data of the records, one after the other.
 std::unique_ptr<ir::ByteSource> unblock_ncar(ir::Input& records, ir::Diagnostics& diagnostics);

@@ -3,6 +3,7 @@ target_sources(
   PRIVATE
     added_format_test.cpp
     compare_test.cpp
+    containers_test.cpp
     gzip_test.cpp
     input_test.cpp
     limits_test.cpp
@@ -10,6 +11,7 @@ target_sources(
     mutation_test.cpp
     pairs_test.cpp
     random_drawings_test.cpp
+    real_containers_test.cpp
     real_fidelity_test.cpp
     robustness_test.cpp
     svg_comparison_test.cpp

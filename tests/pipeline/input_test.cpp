@@ -67,18 +67,6 @@ BOOST_AUTO_TEST_CASE(appended_metafiles_are_all_kept) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(ncar_records_are_taken_off) {
-    const std::string plain = corpus("flanged-bearing.cgm");
-    std::string wrapped;
-    for (std::size_t start = 0; start < plain.size(); start += 1000) {
-        const std::string data = plain.substr(start, 1000);
-        wrapped.append({static_cast<char>(data.size() >> 8), static_cast<char>(data.size()), '\x34', '\0'})
-            .append(data)
-            .append(1436 - data.size(), 'x');
-    }
-    check_equal(converted(wrapped, "cgm"), plain);
-}
-
 BOOST_AUTO_TEST_CASE(likely_causes_are_named) {
     check_contains(diagnostic_of(conversion(picture("CHAREXPAN 1,5;"), "cgm"), "malformed-element").message,
                    "decimal comma");

@@ -2,6 +2,7 @@ target_sources(
   metaglot_tests
   PRIVATE
     checks.cpp
+    containers.cpp
     conversions.cpp
     files.cpp
     lowering.cpp

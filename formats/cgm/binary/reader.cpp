@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "metaglot/formats/cgm/binary/decoder.hpp"
@@ -26,24 +27,26 @@ std::size_t leading_zeros(std::string_view bytes) {
     return std::min(bytes.find_first_not_of('\0'), bytes.size());
 }
 
-// Whether the input is at a BEGIN METAFILE whose name fills its parameters, or that is followed by an element.
-bool starts_metafile(ir::Input& input) {
+// Whether the input is at a BEGIN METAFILE.
+Recognition recognise_metafile(ir::Input& input) {
     const std::string_view header = input.peek(header_size);
     if (header.size() < header_size || code_in_header(header.data()) != begin_metafile) {
-        return false;
+        return Recognition::none;
     }
     FrameScanner scanner;
     const Frame* first = scanner.scan(input);
     if (first == nullptr) {
-        return false;
+        return Recognition::none;
     }
     const std::string_view name = first->parameters;
     if (!name.empty() && static_cast<unsigned char>(name.front()) == name.size() - 1) {
-        return true;
+        return Recognition::certain;
     }
     const std::size_t size = first->size;
     const std::string_view window = input.peek(size + header_size);
-    return window.size() >= size + header_size && find_element(code_in_header(&window[size])) != nullptr;
+    const bool is_followed =
+        window.size() >= size + header_size && find_element(code_in_header(&window[size])) != nullptr;
+    return is_followed ? Recognition::doubtful : Recognition::none;
 }
 
 // Whether the input is at an element with several partitions. Following partitions from every byte of a trailer would
@@ -276,7 +279,7 @@ private:
     // What follows END METAFILE, up to the end of the file or to another metafile.
     void read_trailer(ir::Input& input) {
         at_metafile_end_ = false;
-        while (!input.peek(1).empty() && (is_partitioned(input) || !starts_metafile(input))) {
+        while (!input.peek(1).empty() && (is_partitioned(input) || recognise_metafile(input) == Recognition::none)) {
             const std::string_view window = input.peek(filler_chunk).substr(0, filler_chunk);
             std::size_t length = 1;
             while (length < window.size() &&
@@ -341,7 +344,7 @@ private:
 
 }  // namespace
 
-bool recognises(std::string_view head) {
+Recognition recognition_of(std::string_view head) {
     ir::MemorySource source(head);
     ir::Input input(source);
     FrameScanner scanner;
@@ -349,7 +352,12 @@ bool recognises(std::string_view head) {
          frame = scanner.scan(input)) {
         input.skip(frame->size);
     }
-    return starts_metafile(input);
+    const Recognition found = recognise_metafile(input);
+    return input.offset() > 0 ? std::min(found, Recognition::doubtful) : found;
+}
+
+bool recognises(std::string_view head) {
+    return recognition_of(head) != Recognition::none;
 }
 
 void read(ir::Input& input, ir::Sink& sink, ir::Context& context) {
