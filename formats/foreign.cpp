@@ -113,7 +113,13 @@ std::string_view describe_mangling(std::string_view head) {
     if (head.size() > enough_to_tell && ir::is_ascii(head)) {
         return "no byte has its eighth bit";
     }
-    return !ir::is_ascii(head) && ir::is_utf8(head) ? "the bytes have been recoded as UTF-8" : "";
+    if (!ir::is_ascii(head) && ir::is_utf8(head)) {
+        return "the bytes have been recoded as UTF-8";
+    }
+    // The reverse, line feeds without carriage returns, is common in intact files.
+    constexpr std::size_t too_many_for_chance = 8;
+    const bool has_only_returns = line_feeds == 0 && occurrences(head, "\r") >= too_many_for_chance;
+    return has_only_returns ? "every line feed seems to have become a carriage return" : "";
 }
 
 }  // namespace metaglot::formats

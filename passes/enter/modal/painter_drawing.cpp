@@ -1,4 +1,6 @@
 // How the painter gathers primitives into figures and texts, and hands them on.
+#include <fmt/core.h>
+
 #include "metaglot/passes/enter/modal/painter.hpp"
 #include "metaglot/passes/enter/modal/text_decoder.hpp"
 #include "metaglot/passes/lower/tiles/array_reader.hpp"
@@ -139,6 +141,12 @@ void Painter::draw_text(const ir::Text& text, const ir::Origin& origin, ir::Sink
     if (decoded.used_unknown_set) {
         substitutions.push_back(
             {ir::Role::text, ir::code::default_substituted, "an unknown character set was read as Latin-1"});
+    }
+    if (!decoded.likely_charset.empty()) {
+        context_.diagnostics.report(
+            ir::code::undeclared_charset, origin,
+            fmt::format("a string was read as Latin-1, but looks like {0}; if it is, give --input-charset {0}",
+                        decoded.likely_charset));
     }
     report(substitutions, ir::Role::text, text_->origin);
     text_->as<ir::Label>()->pieces.push_back({std::move(decoded.text), std::move(lettering)});
