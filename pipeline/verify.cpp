@@ -59,7 +59,9 @@ public:
         original_ = is_pipe ? Source::memory(piped_bytes_) : source;
         there_.travel(original_);
         back_.settings = comparing::for_result(there_.settings, there_.is_lowered);
-        back_.settings.to = document.format().name;
+        // A format that is only read comes back in another encoding of the same elements.
+        const ir::Format& home = document.format();
+        back_.settings.to = home.make_writer ? home.name : document.registry().other_encoding_of(home).name;
         back_.travel(Source::memory(there_.output));
     }
 

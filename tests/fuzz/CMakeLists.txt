@@ -1,5 +1,5 @@
 # A libFuzzer target for each parser. The preset "fuzz" builds them, and tests/fuzz/run runs them.
-foreach(format IN ITEMS cgm cgm-text cgm-char phigs pic)
+foreach(format IN ITEMS cgm cgm-text cgm-char phigs pic svg)
   add_executable(fuzz-${format} target.cpp)
   metaglot_configure(fuzz-${format})
   target_compile_definitions(fuzz-${format} PRIVATE METAGLOT_FUZZED_FORMAT="${format}")

@@ -276,6 +276,7 @@ BOOST_AUTO_TEST_CASE(the_commands_take_it) {
     const ProgramRun checked = run_in(folder, "metaglot validate old/a.cgm --profile webcgm 2>&1");
     check_contains(checked.out, "only the binary encoding");
     check_equal(run_in(folder, "metaglot convert old/a.cgm web.cgm --profile webcgm").status, 0);
+    check_contains(run_in(folder, "metaglot verify old/a.cgm").out, "equivalent");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
