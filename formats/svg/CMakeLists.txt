@@ -43,6 +43,7 @@ metaglot_layer(
     writing/links.cpp
     writing/objects.cpp
     writing/paints.cpp
+    writing/path_writer.cpp
     writing/png_image.cpp
     writing/shapes.cpp
     writing/syntax.cpp

@@ -96,6 +96,14 @@ Rendering render(std::string_view svg, int side) {
     return picture;
 }
 
+// The components are premultiplied by alpha.
+Rendering on_white_paper(Rendering rendering) {
+    for (std::uint32_t& pixel : rendering.pixels) {
+        pixel += (255 - (pixel >> 24)) * 0x01010101;
+    }
+    return rendering;
+}
+
 std::size_t count_differing_pixels(const Rendering& first, const Rendering& second) {
     const double resized =
         std::abs(first.page_width - second.page_width) + std::abs(first.page_height - second.page_height);

@@ -18,6 +18,9 @@ struct Rendering {
 /// Fits the page into a square. Throws if librsvg refuses the SVG.
 Rendering render(std::string_view svg, int side);
 
+/// With white behind whatever is transparent.
+Rendering on_white_paper(Rendering rendering);
+
 /// The pixels of either picture whose colour the other has nowhere within one pixel. Smoothing and rounding at
 /// edges do not count. If the pages differ in size, all pixels do.
 std::size_t count_differing_pixels(const Rendering& first, const Rendering& second);

@@ -28,7 +28,7 @@ std::string drawing_of_many_kinds() {
 
 // Copies of the SVG that each lack one attribute or element, or have one number or colour changed.
 std::vector<std::string> mutants_of(const std::string& svg) {
-    static const std::regex part(R"re( [\w:-]+="[^"]*"|<(?:path|circle|image|rect)[^>]*/>|#[0-9a-f]{6}|[\d.]+)re");
+    static const std::regex part(R"re( [\w:-]+="[^"]*"|<(?:path|circle|image|rect)[^>]*/>|#[0-9a-f]{3,6}|[\d.]+)re");
     std::vector<std::string> mutants;
     for (std::size_t place = svg.find(" width="); place < svg.size(); ++place) {
         place = svg.compare(place, 5, "data:") == 0 ? svg.find('"', place) : place;
@@ -55,6 +55,7 @@ BOOST_AUTO_TEST_CASE(no_mutation_of_an_svg_goes_unnoticed, *needs("rsvg-convert"
     const std::string cgm = drawing_of_many_kinds();
     const std::string svg = converted(cgm, "svg");
     check_equal(verdict_on(cgm, svg), Verdict::same_picture);
+    const Rendering original = on_white_paper(render(svg, 300));
     std::size_t noticed = 0;
     for (const std::string& mutant : mutants_of(svg)) {
         const Comparison comparison = compare(Source::memory(cgm), Source::memory(mutant));
@@ -64,8 +65,7 @@ BOOST_AUTO_TEST_CASE(no_mutation_of_an_svg_goes_unnoticed, *needs("rsvg-convert"
         }
         const auto changed = std::mismatch(mutant.begin(), mutant.end(), svg.begin()).first - mutant.begin();
         BOOST_TEST_INFO_SCOPE(svg.substr(static_cast<std::size_t>(changed) - 20, 80));
-        Rendering rendering = render(mutant, 300);
-        const Rendering original = render(svg, 300);
+        Rendering rendering = on_white_paper(render(mutant, 300));
         // A size in pixels is no part of the picture.
         rendering.page_width = original.page_width;
         rendering.page_height = original.page_height;

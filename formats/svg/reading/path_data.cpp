@@ -26,6 +26,15 @@ ir::Arc arc_between(ir::Point start, ir::Point end, const grammar::ArcArguments&
             std::atan2(half.y - centre.y, half.x - centre.x), is_forward ? sweep : -sweep};
 }
 
+// Adds a relative coordinate. Both are short decimals as a rule, and so is their sum; but in binary it may miss that by
+// a bit, and a path would not return exactly to its start.
+double advanced(double start, double step) {
+    constexpr double decimals = 1e9;
+    const double sum = start + step;
+    const double rounded = std::rint(sum * decimals) / decimals;
+    return std::abs(rounded - sum) <= 1e-15 * (std::abs(start) + std::abs(step)) ? rounded : sum;
+}
+
 class PathParser {
 public:
     explicit PathParser(std::string_view data) : next_(data.data()), end_(next_ + data.size()) {
@@ -73,16 +82,20 @@ private:
         return grammar::x3::parse(next_, end_, parser, value) && grammar::x3::parse(next_, end_, grammar::comma);
     }
 
+    [[nodiscard]] ir::Point from_base(grammar::Pair pair) const {
+        return {advanced(base_.x, pair.x), advanced(base_.y, pair.y)};
+    }
+
     bool read(ir::Point& point) {
         grammar::Pair pair;
         const bool is_read = read(grammar::pair, pair);
-        point = base_ + ir::Point{pair.x, pair.y};
+        point = from_base(pair);
         return is_read;
     }
 
     bool read(double ir::Point::*axis, ir::Point& point) {
         const bool is_read = read(grammar::number, point.*axis);
-        point.*axis += base_.*axis;
+        point.*axis = advanced(base_.*axis, point.*axis);
         return is_read;
     }
 
@@ -159,7 +172,7 @@ private:
         if (!read(grammar::arc, given)) {
             return false;
         }
-        const ir::Point end = base_ + ir::Point{given.end.x, given.end.y};
+        const ir::Point end = from_base(given.end);
         if (end == current_) {
             return true;
         }

@@ -117,8 +117,10 @@ const std::string& Paints::stroke(const ir::Pen& pen) {
     }
     pen_ = pen;
     const double scale = state_.space().scale();
-    stroke_.assign(R"( stroke=")").append(colour(pen.colour)).append(R"(" stroke-width=")");
-    stroke_.append(number(width * scale)).append("\"");
+    stroke_.assign(R"( stroke=")").append(colour(pen.colour)).append("\"");
+    if (const std::string written = number(width * scale); written != "1") {
+        stroke_.append(R"( stroke-width=")").append(written).append("\"");
+    }
     stroke_.append(dash_attributes(pen.dashes, pen.dash_offset, scale));
     if (width > pen.width.value && pen.dashes.empty()) {
         stroke_ += R"( class="hairline")";  // Not for dashed lines: the dashes would be in pixels.

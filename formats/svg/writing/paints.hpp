@@ -16,7 +16,8 @@ namespace metaglot::svg {
 
 /// A width of 0 means the thinnest visible line. This CSS rule makes a browser draw it one pixel wide at any zoom.
 inline constexpr std::string_view hairline_style =
-    "@supports (vector-effect:non-scaling-stroke){.hairline{vector-effect:non-scaling-stroke;stroke-width:1px}}";
+    "@supports "
+    "(vector-effect:non-scaling-stroke){.hairline,.hairline>*{vector-effect:non-scaling-stroke;stroke-width:1px}}";
 
 class Paints {
 public:

@@ -14,10 +14,8 @@ namespace {
 constexpr std::size_t most_points = 200'000;
 // A slender arc takes as many bytes as this many points.
 constexpr std::size_t points_per_bend = 50;
-// librsvg loads at most a million elements. Beyond this count, lines share elements where they can.
-constexpr std::uint64_t many_elements = 100'000;
-// libxml2 allows 256 levels of nesting; the rest are reserved for the page, a segment and a pattern.
-constexpr std::size_t most_group_and_clip_levels = 244;
+// libxml2 allows 256 levels of nesting; the rest are reserved for the page, a segment, a style and a pattern.
+constexpr std::size_t most_group_and_clip_levels = 243;
 
 constexpr std::string_view unsmoothed = R"( shape-rendering="crispEdges")";
 constexpr std::string_view too_far = "what lies far outside the page was left out, as renderers would overflow on it";
@@ -67,16 +65,50 @@ bool ShapeWriter::drop_if_too_far(const ir::Box& bounds) {
 
 void ShapeWriter::write(const ir::Shape& shape, const ir::Box& bounds, double opacity) {
     const bool fits = is_within_reach(bounds) && size_in_points(shape.path) <= most_points;
-    if (fits && state_.elements >= many_elements && !shape.fill && shape.stroke && opacity == 1) {
+    if (fits && !shape.fill && shape.stroke && opacity == 1) {
         continue_line(shape.path, *shape.stroke);
         return;
     }
-    finish_line();
+    if (fits && shape.fill && !shape.fill->texture && opacity == 1) {
+        write_plain(shape, bounds);
+        return;
+    }
+    finish_run();
     if (fits) {
         write_whole(shape, bounds, opacity);
     } else {
         write_in_pieces(shape, opacity);
     }
+}
+
+// The second shape in a row with a style opens a group for it. Returns the attributes that the shape still needs.
+std::string_view ShapeWriter::inherit(const std::string& style) {
+    if (style != last_style_) {
+        finish_run();
+        last_style_ = style;
+        return last_style_;
+    }
+    finish_line();
+    if (!std::exchange(is_style_open_, true)) {
+        state_.output.write("<g" + style + ">\n");
+        ++state_.elements;
+    }
+    return {};
+}
+
+void ShapeWriter::write_plain(const ir::Shape& shape, const ir::Box& bounds) {
+    const std::string& fill = paints_.fills(*shape.fill, bounds).front();
+    if (shape.abuts && is_sliver(shape.path, bounds, state_.space().nominal_width())) {
+        finish_run();
+        write_smooth_copy(shape.path, fill);
+    }
+    std::string style = fill;
+    style += shape.abuts ? unsmoothed : "";
+    style += shape.stroke ? std::string_view(paints_.stroke(*shape.stroke)) : "";
+    const std::string_view own = inherit(style);
+    write_geometry(shape.path);
+    state_.output.write(own);
+    state_.output.write("/>\n");
 }
 
 void ShapeWriter::write_whole(const ir::Shape& shape, const ir::Box& bounds, double opacity) {
@@ -133,16 +165,26 @@ void ShapeWriter::continue_line(const ir::Path& path, const ir::Pen& pen) {
     constexpr std::size_t most_shared_points = 2000;  // Renderers are slow on a long path that crosses itself.
     const std::size_t size = size_in_points(path);
     const std::string& stroke = paints_.stroke(pen);
-    if (open_line_ != pen || open_line_size_ + size > most_shared_points) {
-        finish_line();
+    if (open_line_ == pen && open_line_size_ + size <= most_shared_points) {
+        state_.paths.continue_path(path);
+    } else {
+        finish_run();
         state_.start_element();
         state_.output.write("<path");
         state_.output.write(stroke);
         state_.output.write(" d=\"");
+        state_.paths.path(path);
         open_line_ = pen;
     }
-    state_.paths.path(path);
     open_line_size_ += size;
+}
+
+void ShapeWriter::finish_run() {
+    finish_line();
+    last_style_.clear();
+    if (std::exchange(is_style_open_, false)) {
+        state_.output.write("</g>\n");
+    }
 }
 
 void ShapeWriter::finish_line() {
@@ -264,7 +306,7 @@ void ShapeWriter::set_clip(const std::shared_ptr<const ir::Clip>& clip) {
     if (clip == clip_) {
         return;
     }
-    finish_line();
+    finish_run();
     for (; clip_levels_ > 0; --clip_levels_) {
         state_.output.write("</g>\n");
     }

@@ -22,10 +22,9 @@ public:
 
     /// `bounds` is the bounding box of the path.
     void write(const ir::Shape& shape, const ir::Box& bounds, double opacity);
-    /// In a file with very many elements, a `path` element is left open so that further lines with the same pen can
-    /// join it. This closes the element; call it before writing anything else.
-    void finish_line();
-
+    /// A `path` element is left open for further lines with the same pen, and a group for further shapes with the same
+    /// style. This closes them; call it before writing anything else.
+    void finish_run();
     void write_hotspot(const ir::Path& area);
     /// Closes the elements of the previous clip, and opens those of this one.
     void set_clip(const std::shared_ptr<const ir::Clip>& clip);
@@ -35,6 +34,9 @@ public:
 
 private:
     [[nodiscard]] bool is_within_reach(const ir::Box& bounds) const;
+    void finish_line();
+    [[nodiscard]] std::string_view inherit(const std::string& style);
+    void write_plain(const ir::Shape& shape, const ir::Box& bounds);
     void write_whole(const ir::Shape& shape, const ir::Box& bounds, double opacity);
     void write_geometry(const ir::Path& path);
     void write_smooth_copy(const ir::Path& path, const std::string& fill);
@@ -53,6 +55,8 @@ private:
     std::size_t clip_levels_ = 0;
     std::optional<ir::Pen> open_line_;
     std::size_t open_line_size_ = 0;
+    std::string last_style_;      // The attributes of the last plain shape.
+    bool is_style_open_ = false;  // A group passes them on.
 };
 
 }  // namespace metaglot::svg

@@ -50,7 +50,7 @@ public:
     void put(ir::Node& node) override {
         state_.origin = &node.origin;
         if (!node.is<ir::Shape>()) {
-            shapes_.finish_line();
+            shapes_.finish_run();
         }
         std::visit([&](const auto& content) { this->write(content, node); }, node.value);
     }

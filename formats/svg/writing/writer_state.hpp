@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "metaglot/formats/svg/writing/ids.hpp"
+#include "metaglot/formats/svg/writing/path_writer.hpp"
 #include "metaglot/formats/svg/writing/syntax.hpp"
 #include "metaglot/ir/geometry/user_space.hpp"
 #include "metaglot/ir/output.hpp"

@@ -62,7 +62,7 @@ BOOST_AUTO_TEST_CASE(the_picture_is_the_same_whatever_the_extent, *needs("rsvg-c
 }
 
 BOOST_AUTO_TEST_CASE(ordinary_coordinates_keep_their_values) {
-    check_contains(converted(picture("LINE (100,250) (900,750);"), "svg"), "M100,250L900,750");
+    check_contains(converted(picture("LINE (100,250) (900,750);"), "svg"), "M100 250l800 500");
 }
 
 BOOST_AUTO_TEST_CASE(geometry_may_reach_far_beyond_the_page, *needs("rsvg-convert")) {
@@ -139,8 +139,8 @@ BOOST_AUTO_TEST_CASE(flat_rasters_and_curves_do_not_trip_the_renderer, *needs("r
 
 BOOST_AUTO_TEST_CASE(very_many_lines_share_elements) {
     const std::string svg = converted(picture(repeated("LINE 0 0 900 900;", 110'000)), "svg");
-    check(occurrences(svg, "<path") < 101'000);
-    check_equal(occurrences(svg, "M0,0L900,900"), 110'000);
+    check(occurrences(svg, "<path") < 1000);
+    check_equal(occurrences(svg, "900 900"), 110'000);
 }
 
 BOOST_AUTO_TEST_CASE(deep_groups_keep_their_ids_and_what_they_inherit, *needs("rsvg-convert")) {
@@ -157,7 +157,7 @@ BOOST_AUTO_TEST_CASE(deep_groups_keep_their_ids_and_what_they_inherit, *needs("r
     const RenderedPage image(drawing);
     check_equal(image.ink_in(0, 0, 0.4, 1), 0);
     check_equal(image.colour_at(0.7, 0.7), "000000");
-    check_equal(occurrences(converted(drawing, "svg"), "id=\"g"), 250);
+    check_equal(occurrences(converted(drawing, "svg"), "<g id=\"g"), 250);
     check_equal(codes_of(conversion(drawing, "svg")), "structure-approximated");
 }
 

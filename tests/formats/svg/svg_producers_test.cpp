@@ -28,14 +28,10 @@ struct Producing {
     // On white paper, and whatever the sizes of the pages.
     static double share_differing(const std::string& original, const std::string& result) {
         constexpr int side = 400;
-        Rendering first = render(original, side);
-        Rendering second = render(result, side);
-        for (Rendering* each : {&first, &second}) {
-            for (std::uint32_t& pixel : each->pixels) {
-                pixel += (255 - (pixel >> 24)) * 0x01010101;
-            }
-            each->page_width = each->page_height = side;
-        }
+        const Rendering first = on_white_paper(render(original, side));
+        Rendering second = on_white_paper(render(result, side));
+        second.page_width = first.page_width;
+        second.page_height = first.page_height;
         return static_cast<double>(count_differing_pixels(first, second)) / (side * side);
     }
 
@@ -64,7 +60,7 @@ BOOST_AUTO_TEST_CASE(gnuplot, *needs("gnuplot")) {
     write_file(folder / "a.gp",
                "set terminal svg font 'Helvetica'; set output 'made.svg'; set grid; set samples 30\n"
                "set title 'Pressure x^2'; set ylabel 'bar'\n"
-               "plot sin(x) with linespoints, cos(x) with boxes fill solid 0.3\n");
+               "plot cos(x) with boxes fill solid 0.3, sin(x) with linespoints\n");
     check_output_of("gnuplot a.gp", "Pressure");
 }
 

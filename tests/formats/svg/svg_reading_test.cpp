@@ -35,7 +35,8 @@ BOOST_AUTO_TEST_SUITE(svg_reading_suite)
 
 BOOST_AUTO_TEST_CASE(shapes_keep_their_kind) {
     check_contains(svg_nodes(R"(<circle cx="10" cy="20" r="5"/>)"), "Circle centre=(10 80) radius=5");
-    check_contains(svg_nodes(R"(<rect x="1" y="2" width="3" height="4"/>)"), "Rectangle corners=((1 98) (4 94))");
+    check_contains(svg_nodes(R"(<rect x="1" y="2" width="3" height="4"/>)"),
+                   "Rectangle corners={first=(1 98) second=(4 94)}");
     check_contains(svg_nodes(R"(<ellipse cx="50" cy="50" rx="20" ry="10"/>)"), "Ellipse centre=(50 50) first=(70 50)");
     check_contains(svg_nodes(R"(<path d="m10 10 5-5h.5.5V1e1" fill="none" stroke="red"/>)"),
                    "Polyline points=[(10 90) (15 95) (15.5 95) (16 95) (16 90)]");
@@ -58,11 +59,13 @@ BOOST_AUTO_TEST_CASE(the_flags_of_an_arc_choose_its_centre_and_its_sweep) {
 
 BOOST_AUTO_TEST_CASE(units_and_viewports_place_things) {
     const auto page_of = [](std::string_view root) { return content_of(svg_around("", root)); };
-    check_contains(page_of(R"(width="50mm" height="25mm" viewBox="0 0 200 100")"), "extent=((0 0) (200 100))");
+    check_contains(page_of(R"(width="50mm" height="25mm" viewBox="0 0 200 100")"),
+                   "extent={first=(0 0) second=(200 100)}");
     check_near(
         nodes_of(svg_around("", R"(width="2in" viewBox="0 0 200 100")")).at(2).as<ir::Page>()->millimetres_per_unit,
         0.254);
-    check_contains(page_of(R"(width="400" height="100" viewBox="0 0 100 100")"), "extent=((-150 -100) (250 0))");
+    check_contains(page_of(R"(width="400" height="100" viewBox="0 0 100 100")"),
+                   "extent={first=(-150 -100) second=(250 0)}");
     check_contains(svg_nodes(R"(<circle cx="0.5in" cy="25%" r="2em" font-size="3"/>)"), "centre=(48 75) radius=6");
     check_contains(svg_nodes(R"(<svg x="10" width="40" height="20" viewBox="0 0 2 2" preserveAspectRatio="xMaxYMin">
                                 <circle cx="1" cy="1" r="0.5"/></svg>)"),
@@ -78,9 +81,9 @@ BOOST_AUTO_TEST_CASE(the_cascade_picks_the_strongest_declaration) {
     check_equal(fill_under(".outer rect{fill:#111} .outer>rect{fill:#222}", ""), "111111");
     check_equal(fill_under("rect{fill:#111}", R"(style="/* ; */ fill : #222; fill: nonsense")"), "222222");
     check_equal(fill_under("rect{fill:#111 !important}", R"(style="fill:#222")"), "111111");
-    check_equal(fill_under(".outer{color:rgb(20%,0%,100%)} rect:hover{fill:red}", R"(fill="currentColor")"), "3300ff");
+    check_equal(fill_under(".outer{color:rgb(20%,0%,100%)} rect:hover{fill:red}", R"(fill="currentColor")"), "3300FF");
     check_equal(fill_under("", R"svg(fill="hsl(120, 100%, 25%)")svg"), "008000");
-    check_equal(fill_under("", R"(fill="SteelBlue")"), "4682b4");
+    check_equal(fill_under("", R"(fill="SteelBlue")"), "4682B4");
 }
 
 BOOST_AUTO_TEST_CASE(text_stays_text) {
@@ -145,29 +148,31 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_kept_is_reported) {
 BOOST_AUTO_TEST_CASE(librsvg_draws_the_same_after_a_trip_through_cgm, *needs("rsvg-convert")) {
     const std::string stops = R"(<stop offset=".2" stop-color="red"/><stop offset=".8" stop-color="blue"/>)";
     const std::string star = R"(d="M50 5L77 90L5 38H95L23 90Z")";
-    for (const std::string& content : {
-             "<path " + star + "/>",
-             R"(<path fill-rule="evenodd" stroke="red" stroke-width="4" stroke-miterlimit="2" )" + star + "/>",
-             R"(<clipPath id="c"><path )" + star + R"svg(/><circle cx="70" cy="70" r="20"/></clipPath>
+    for (
+        const std::string& content : {
+            "<path " + star + "/>",
+            R"(<path fill-rule="evenodd" stroke="red" stroke-width="4" stroke-miterlimit="2" )" + star + "/>",
+            R"(<clipPath id="c"><path )" + star + R"svg(/><circle cx="70" cy="70" r="20"/></clipPath>
                 <rect width="100" height="80" fill="teal" clip-path="url(#c)"/>)svg",
-             R"svg(<linearGradient id="g" x2=".3" spreadMethod="reflect" gradientTransform="rotate(20)">)svg" + stops +
-                 R"svg(</linearGradient><rect x="10" y="10" width="80" height="60" fill="url(#g)"/>)svg",
-             R"(<radialGradient id="g" fx=".3">)" + stops +
-                 R"svg(</radialGradient><ellipse cx="50" cy="50" rx="45" ry="30" fill="url(#g)"/>)svg",
-             std::string(R"svg(<pattern id="p" width=".25" height=".25" viewBox="0 0 4 4" patternTransform="rotate(30)">
+            R"svg(<linearGradient id="g" x2=".3" spreadMethod="reflect" gradientTransform="rotate(20)">)svg" + stops +
+                R"svg(</linearGradient><rect x="10" y="10" width="80" height="60" fill="url(#g)"/>)svg",
+            R"(<radialGradient id="g" fx=".3">)" + stops +
+                R"svg(</radialGradient><ellipse cx="50" cy="50" rx="45" ry="30" fill="url(#g)"/>)svg",
+            std::string(R"svg(<pattern id="p" width=".25" height=".25" viewBox="0 0 4 4" patternTransform="rotate(30)">
                 <circle cx="2" cy="2" r="1"/></pattern><rect x="10" y="10" width="80" height="80" fill="url(#p)"/>)svg"),
-             std::string(R"svg(<marker id="m" orient="auto" refY="1"><path d="M0 0L4 1L0 2z" fill="red"/></marker>
+            std::string(R"svg(<marker id="m" orient="auto" refY="1"><path d="M0 0L4 1L0 2z" fill="red"/></marker>
                 <path d="M10 80C10 20 50 10 60 50a15 9 30 1 0 20 5" fill="none" stroke="blue" stroke-width="4"
                 stroke-dasharray="9 4 1" stroke-dashoffset="-3" style="marker:url(#m)"/>)svg"),
-             std::string(R"svg(<symbol id="s" viewBox="0 0 4 4"><circle r="3" stroke="red"/></symbol>
-                <use href="#s" x="30" y="30" width="50" height="50" transform="rotate(10)"/>)svg"),
-             std::string(R"svg(<circle cx="25" cy="50" r="15" transform="scale(2 1)" fill="gold" stroke="navy"
+            std::string(
+                R"svg(<defs><svg id="s" width="50" height="50" viewBox="0 0 4 4"><circle r="3" stroke="red"/></svg></defs>
+                <use href="#s" x="30" y="30" transform="rotate(10)"/>)svg"),
+            std::string(R"svg(<circle cx="25" cy="50" r="15" transform="scale(2 1)" fill="gold" stroke="navy"
                 stroke-width="8" paint-order="stroke"/>)svg"),
-         }) {
+        }) {
         BOOST_TEST_INFO_SCOPE(content);
         const std::string svg = svg_around(content, R"(width="1000" height="1000" viewBox="0 0 100 100")");
-        const std::string on_white = replaced(svg, "100\">", R"(100"><rect width="100" height="100" fill="white"/>)");
-        check_equal(count_differing_pixels(render(on_white, 200), render(converted(converted(svg, "cgm"), "svg"), 200)),
+        check_equal(count_differing_pixels(on_white_paper(render(svg, 200)),
+                                           render(converted(converted(svg, "cgm"), "svg"), 200)),
                     0);
     }
 }
