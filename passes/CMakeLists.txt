@@ -78,6 +78,7 @@ metaglot_layer(
     lower/profile/simplify_primitives.cpp
     lower/profile/split_long_primitives.cpp
     lower/tiles/array_reader.cpp
+    lower/tiles/bit_runs.cpp
     lower/tiles/check_tiles.cpp
     lower/tiles/codecs.cpp
     lower/tiles/tiff.cpp

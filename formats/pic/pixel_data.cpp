@@ -1,8 +1,9 @@
 #include "metaglot/formats/pic/pixel_data.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <deque>
-#include <ranges>
+#include <numeric>
 #include <unordered_map>
 
 #include "metaglot/formats/pic/data.hpp"
@@ -70,14 +71,17 @@ struct Stretch {
 struct IndexedGrid {
     std::vector<std::uint32_t> colours;
     std::vector<std::vector<Stretch>> rows;
+    bool is_large = false;
 };
 
 std::optional<IndexedGrid> indexed(const ir::Cells& grid) {
-    IndexedGrid result;
+    constexpr std::uint64_t many_cells = 1 << 20;
+    IndexedGrid result{.is_large = ir::saturating_product(grid.columns, grid.rows) > many_cells};
+    std::vector<Stretch> stretches;
     std::unordered_map<std::uint32_t, std::uint32_t> indices;
     ir::CellCursor cursor(grid);
     for (ir::Integer row = 0; row < grid.rows && indices.size() <= most_colours; ++row) {
-        std::vector<Stretch>& stretches = result.rows.emplace_back();
+        stretches.clear();
         cursor.read(grid.columns, [&](const ir::CellRun& run) {
             const auto [entry, is_new] =
                 indices.try_emplace(colour_word(run.cell), static_cast<std::uint32_t>(indices.size()));
@@ -86,6 +90,7 @@ std::optional<IndexedGrid> indexed(const ir::Cells& grid) {
             }
             stretches.push_back({entry->second, run.length});
         });
+        result.rows.push_back(stretches);
     }
     result.colours.resize(std::max<std::size_t>(result.colours.size(), 2));
     return indices.size() <= most_colours ? std::optional(std::move(result)) : std::nullopt;
@@ -93,39 +98,37 @@ std::optional<IndexedGrid> indexed(const ir::Cells& grid) {
 
 // Finds the cheapest way to cut a row into constant and literal runs. The cost of a row's first n cells never falls
 // as n grows, so the best constant run is the longest, and the best literal run is a minimum over a sliding window.
+// In a large grid, a long stretch of one colour is not searched: it becomes constant runs, which may waste a few bits.
 class RowPacker {
 public:
-    explicit RowPacker(PackSettings settings)
+    RowPacker(PackSettings settings, bool is_large)
         : settings_(settings),
+          longest_searched_(is_large ? 32 : UINT32_MAX),
           longest_(std::size_t{1} << (settings.run_bits - 1)),
           colour_bits_(static_cast<std::int64_t>(settings.colour_bits)) {}
 
     std::uint64_t plan(const std::vector<Stretch>& row) {
-        cells_.clear();
-        steps_.assign(1, {});
-        starts_.clear();
+        fields_.clear();
         for (const Stretch& stretch : row) {
+            if (stretch.length > longest_searched_) {
+                finish_search();
+                add_constant(stretch);
+                continue;
+            }
             const std::size_t first = cells_.size();
             for (std::uint32_t cell = 0; cell < stretch.length; ++cell) {
                 add_cell(stretch.index, first);
             }
         }
-        return ir::round_up(static_cast<std::uint64_t>(steps_.back().cost), row_alignment);
+        finish_search();
+        const auto add_bits = [](std::uint64_t sum, const Field& field) { return sum + field.bits; };
+        return ir::round_up(std::accumulate(fields_.begin(), fields_.end(), std::uint64_t{0}, add_bits), row_alignment);
     }
 
     // Writes the row that was planned last.
     void write(ir::BitWriter& bits) const {
-        std::vector<std::size_t> ends;
-        for (std::size_t end = cells_.size(); end > 0; end = steps_[end].start) {
-            ends.push_back(end);
-        }
-        for (const std::size_t end : std::views::reverse(ends)) {
-            const Step& step = steps_[end];
-            bits.write(static_cast<std::uint32_t>((step.is_literal ? longest_ : 0) | (end - step.start - 1)),
-                       settings_.run_bits);
-            for (std::size_t cell = step.start; cell < (step.is_literal ? end : step.start + 1); ++cell) {
-                bits.write(cells_[cell], settings_.colour_bits);
-            }
+        for (const Field& field : fields_) {
+            bits.write(static_cast<std::uint32_t>(field.value), field.bits);
         }
     }
 
@@ -135,6 +138,34 @@ private:
         std::size_t start = 0;
         bool is_literal = false;
     };
+
+    struct Field {
+        std::size_t value;
+        std::size_t bits;
+    };
+
+    void add_constant(const Stretch& stretch) {
+        for (std::size_t done = 0; done < stretch.length; done += longest_) {
+            fields_.push_back({std::min(stretch.length - done, longest_) - 1, settings_.run_bits});
+            fields_.push_back({stretch.index, settings_.colour_bits});
+        }
+    }
+
+    // Adds the fields for the cells that have been searched. The steps lead from the last cell back to the first.
+    void finish_search() {
+        const auto known = std::ssize(fields_);
+        for (std::size_t end = cells_.size(); end > 0; end = steps_[end].start) {
+            const Step& step = steps_[end];
+            for (std::size_t cell = step.is_literal ? end : step.start + 1; cell > step.start; --cell) {
+                fields_.push_back({cells_[cell - 1], settings_.colour_bits});
+            }
+            fields_.push_back({(step.is_literal ? longest_ : 0) | (end - step.start - 1), settings_.run_bits});
+        }
+        std::reverse(fields_.begin() + known, fields_.end());
+        cells_.clear();
+        steps_.resize(1);
+        starts_.clear();
+    }
 
     [[nodiscard]] std::int64_t literal_base(std::size_t start) const {
         return steps_[start].cost - static_cast<std::int64_t>(start) * colour_bits_;
@@ -161,10 +192,12 @@ private:
     }
 
     PackSettings settings_;
+    std::uint32_t longest_searched_;
     std::size_t longest_;
     std::int64_t colour_bits_;
     std::vector<std::uint32_t> cells_;
-    std::vector<Step> steps_;
+    std::vector<Field> fields_;
+    std::vector<Step> steps_{1};
     std::deque<std::size_t> starts_;
 };
 
@@ -175,13 +208,13 @@ bool same_row(const std::vector<Stretch>& first, const std::vector<Stretch>& sec
                       });
 }
 
-// Calls `use(packer, bits)` for each row, once it is planned. Rows often repeat, and are then not planned again.
+// Calls `use(packer, bits)` for every `step`th row, once it is planned. A row that repeats is not planned again.
 template <typename Use>
-void plan_rows(const IndexedGrid& grid, PackSettings settings, Use use) {
-    RowPacker packer(settings);
+void plan_rows(const IndexedGrid& grid, PackSettings settings, std::size_t step, Use use) {
+    RowPacker packer(settings, grid.is_large);
     std::uint64_t bits = 0;
-    for (std::size_t row = 0; row < grid.rows.size(); ++row) {
-        bits = row > 0 && same_row(grid.rows[row], grid.rows[row - 1]) ? bits : packer.plan(grid.rows[row]);
+    for (std::size_t row = 0; row < grid.rows.size(); row += step) {
+        bits = row > 0 && same_row(grid.rows[row], grid.rows[row - step]) ? bits : packer.plan(grid.rows[row]);
         use(packer, bits);
     }
 }
@@ -194,7 +227,7 @@ ir::Bytes packed(const IndexedGrid& grid, PackSettings settings) {
         ir::append_big_endian(bytes, colour, longword);
     }
     ir::BitWriter bits(bytes);
-    plan_rows(grid, settings, [&](const RowPacker& packer, std::uint64_t /*size*/) {
+    plan_rows(grid, settings, 1, [&](const RowPacker& packer, std::uint64_t /*size*/) {
         bits.align(row_alignment);
         packer.write(bits);
     });
@@ -239,11 +272,15 @@ ir::Bytes encode_pixels(const ir::Cells& grid) {
     std::uint64_t least = ir::saturating_product(grid.columns, grid.rows) * longword;
     std::optional<PackSettings> best;
     const std::optional<IndexedGrid> indices = indexed(grid);
+    // The settings for a large grid are chosen on a sample of its rows.
+    constexpr std::size_t sampled_rows = 128;
+    const std::size_t step = indices && indices->is_large ? indices->rows.size() / sampled_rows + 1 : 1;
     // More colour bits than necessary never save space, nor do runs longer than a row.
     for (std::size_t run_bits = fewest_run_bits; indices && run_bits <= most_bits; ++run_bits) {
         const PackSettings settings{static_cast<std::size_t>(std::bit_width(indices->colours.size() - 1)), run_bits};
         std::uint64_t bits = 0;
-        plan_rows(*indices, settings, [&](const RowPacker& /*packer*/, std::uint64_t row_bits) { bits += row_bits; });
+        plan_rows(*indices, settings, step,
+                  [&](const RowPacker& /*packer*/, std::uint64_t row_bits) { bits += row_bits * step; });
         const std::uint64_t size = (indices->colours.size() + 1) * longword + bits / 8;
         if (size < least) {
             least = size;

@@ -78,44 +78,52 @@ void for_each_run(const ir::Cells& cells, const Window& window, Visit visit) {
 class Reducer {
 public:
     Reducer(const Window& window, cairo_surface_t* image)
-        : window_(window), image_(image), sums_(static_cast<std::size_t>(window.columns.blocks())) {}
+        : window_(window), image_(image), changes_(static_cast<std::size_t>(window.columns.blocks()) + 2) {}
 
     void add(ir::Integer row, ir::Integer column, const ir::CellRun& run) {
         if (row / window_.rows.block != block_row_) {
             finish_row();
         }
-        const ir::Integer block = window_.columns.block;
-        for (const ir::Integer end = column + run.length; column < end;) {
-            const ir::Integer next = std::min((column / block + 1) * block, end);
-            const std::uint64_t weight = static_cast<std::uint64_t>(next - column) * run.cell[3];
-            Sum& sum = sums_[static_cast<std::size_t>(column / block)];
-            sum = {sum[0] + weight * 255, sum[1] + weight * run.cell[0], sum[2] + weight * run.cell[1],
-                   sum[3] + weight * run.cell[2]};
-            column = next;
-        }
+        const std::uint64_t alpha = run.cell[3];
+        const Sum colour{alpha * 255, alpha * run.cell[0], alpha * run.cell[1], alpha * run.cell[2]};
+        add_from(column, colour, 1);
+        add_from(column + run.length, colour, -1);
     }
 
     void finish_row() {
         auto* pixels = reinterpret_cast<Pixel*>(cairo_image_surface_get_data(image_) +
                                                 block_row_ * cairo_image_surface_get_stride(image_));
-        for (std::size_t block = 0; block < sums_.size(); ++block) {
+        Sum sum{};
+        for (std::size_t block = 0; block + 2 < changes_.size(); ++block) {
             const auto divisor = static_cast<std::uint64_t>(255 * window_.rows.size_of(block_row_) *
                                                             window_.columns.size_of(static_cast<ir::Integer>(block)));
             Pixel pixel = 0;
-            for (const std::uint64_t component : std::exchange(sums_[block], {})) {
-                pixel = pixel << 8 | static_cast<Pixel>((component + divisor / 2) / divisor);
+            for (std::size_t component = 0; component < sum.size(); ++component) {
+                sum[component] += changes_[block][component];
+                pixel = pixel << 8 | static_cast<Pixel>((sum[component] + divisor / 2) / divisor);
             }
             pixels[block] = pixel;
         }
+        std::fill(changes_.begin(), changes_.end(), Sum{});
         ++block_row_;
     }
 
 private:
     using Sum = std::array<std::uint64_t, 4>;  // In the order of a pixel's components.
 
+    // Adds or removes a colour for all cells from the column on, so that a run costs the same however long it is.
+    void add_from(ir::Integer column, const Sum& colour, ir::Integer sign) {
+        const ir::Integer size = window_.columns.block;
+        const auto block = static_cast<std::size_t>(column / size);
+        for (std::size_t component = 0; component < colour.size(); ++component) {
+            changes_[block][component] += colour[component] * static_cast<std::uint64_t>(sign * (size - column % size));
+            changes_[block + 1][component] += colour[component] * static_cast<std::uint64_t>(sign * (column % size));
+        }
+    }
+
     const Window& window_;
     cairo_surface_t* image_;
-    std::vector<Sum> sums_;
+    std::vector<Sum> changes_;  // From each block's sum to the next. They wrap around where they are negative.
     ir::Integer block_row_ = 0;
 };
 

@@ -4,6 +4,7 @@
 
 #include "metaglot/ir/colour/colours.hpp"
 #include "metaglot/ir/geometry/geometry.hpp"
+#include "metaglot/ir/images/grids.hpp"
 
 namespace metaglot::ir {
 namespace {
@@ -239,15 +240,13 @@ Palette Palette::reduced_for(const Cells& cells) const {
     return reduced;
 }
 
-Cells Palette::resolve(const Cells& cells, bool& rounded) const {
-    Cells resolved{cells.columns, cells.rows, ColourForm::rgb, 8, {}};
+Cells Palette::resolve(Cells cells, bool& rounded) const {
     const double widening = widening_for(cells);
     const bool by_index =
         cells.form == ColourForm::indexed && settings_.transparent && settings_.transparent->form == cells.form;
     const Cell unpainted = settings_.transparent && !by_index ? to_cell((*this)(*settings_.transparent)) : Cell{};
-    for (const CellRun& run : cells.runs) {
-        Colour colour = colour_of(run.cell, cells.form);
-        Cell cell = run.cell;
+    const auto resolved = [&](Cell cell) {
+        Colour colour = colour_of(cell, cells.form);
         if (cells.form != ColourForm::rgb) {
             for (double& component : colour.components) {
                 component *= widening;
@@ -257,9 +256,22 @@ Cells Palette::resolve(const Cells& cells, bool& rounded) const {
             cell = to_cell(exact);
         }
         const bool is_unpainted = by_index ? colour == *settings_.transparent : cell == unpainted;
-        append(resolved, is_unpainted ? Cell{255, 255, 255, 0} : cell, run.length);
+        return is_unpainted ? Cell{255, 255, 255, 0} : cell;
+    };
+    // A scan has two colours in turn, so a run mostly has the cell of the last but one.
+    std::array<std::optional<std::pair<Cell, Cell>>, 2> recent;
+    for (std::size_t index = 0; index < cells.runs.size(); ++index) {
+        Cell& cell = cells.runs[index].cell;
+        auto& known = recent.at(index % 2);
+        if (!known || known->first != cell) {
+            known.emplace(cell, resolved(cell));
+        }
+        cell = known->second;
     }
-    return resolved;
+    cells.form = ColourForm::rgb;
+    cells.bits = 8;
+    join_equal_runs(cells);
+    return cells;
 }
 
 }  // namespace metaglot::ir

@@ -31,7 +31,7 @@ public:
     [[nodiscard]] Rgb operator()(const Colour& colour) const;
 
     /// Converts cells to 8-bit RGBA. Sets `rounded` if any colour needed more than 8 bits.
-    [[nodiscard]] Cells resolve(const Cells& cells, bool& rounded) const;
+    [[nodiscard]] Cells resolve(Cells cells, bool& rounded) const;
 
     /// The same palette, with only the entries that these cells need.
     [[nodiscard]] Palette reduced_for(const Cells& cells) const;

@@ -65,6 +65,18 @@ Cells cropped(const Cells& cells, const CellWindow& window) {
     return part;
 }
 
+void join_equal_runs(Cells& cells) {
+    auto end = cells.runs.begin();
+    for (const CellRun& run : cells.runs) {
+        if (end != cells.runs.begin() && end[-1].cell == run.cell && run.length <= UINT32_MAX - end[-1].length) {
+            end[-1].length += run.length;
+        } else {
+            *end++ = run;
+        }
+    }
+    cells.runs.erase(end, cells.runs.end());
+}
+
 Cells coarsest(Cells cells) {
     if (cells.runs.empty()) {
         return cells;

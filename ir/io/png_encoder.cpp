@@ -1,6 +1,7 @@
 #include "metaglot/ir/io/png_encoder.hpp"
 
 #include <png.h>
+#include <zlib.h>
 
 #include <vector>
 
@@ -87,8 +88,15 @@ void PngEncoder::start(const Header& header) {
         if (!title.empty()) {
             png_set_text(png_, info_, &text, 1);
         }
+        if (header.is_packed) {
+            // Most of a row is like the one above, so this compresses about as well, and several times as fast.
+            png_set_filter(png_, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
+            png_set_compression_strategy(png_, Z_RLE);
+        }
         png_write_info(png_, info_);
-        png_set_packing(png_);
+        if (!header.is_packed) {
+            png_set_packing(png_);
+        }
     });
 }
 

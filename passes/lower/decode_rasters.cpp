@@ -18,6 +18,10 @@ public:
         : array_(array), image_{array.image_cells.path, 0, ir::ColourForm::rgb, 8, {}} {}
 
     void add(ir::Cells tile) {
+        if (is_whole_image(tile)) {
+            image_ = std::move(tile);
+            return;
+        }
         band_.push_back(std::move(tile));
         if (std::ssize(band_) == array_.tiles.path) {
             join_band();
@@ -32,6 +36,14 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_whole_image(const ir::Cells& tile) const {
+        const auto fills = [&](ir::Integer ir::TileCount::*along, ir::Integer count) {
+            return array_.tiles.*along == 1 && array_.image_offset.*along == 0 && array_.image_cells.*along == count &&
+                   array_.cells_per_tile.*along == count;
+        };
+        return fills(&ir::TileCount::path, tile.columns) && fills(&ir::TileCount::line, tile.rows);
+    }
+
     void join_band() {
         std::vector<ir::CellCursor> cursors(band_.begin(), band_.end());
         for (ir::Integer row = 0; row < array_.cells_per_tile.line && image_.rows < array_.image_cells.line; ++row) {
@@ -71,11 +83,17 @@ private:
 void give_bitonal_colours(ir::Cells& cells, const ir::Tile& tile) {
     cells.form = tile.background.form;
     cells.bits = 0;
-    for (ir::CellRun& run : cells.runs) {
-        const auto& components = (run.cell[0] == 0 ? tile.background : tile.foreground).components;
-        std::transform(components.begin(), components.end(), run.cell.begin(), [](double component) {
+    const auto cell_of = [](const ir::Colour& colour) {
+        ir::Cell cell{};
+        std::transform(colour.components.begin(), colour.components.end(), cell.begin(), [](double component) {
             return static_cast<std::uint32_t>(ir::clamped_integer(component, 0, UINT32_MAX));
         });
+        return cell;
+    };
+    const ir::Cell background = cell_of(tile.background);
+    const ir::Cell foreground = cell_of(tile.foreground);
+    for (ir::CellRun& run : cells.runs) {
+        run.cell = run.cell[0] == 0 ? background : foreground;
     }
 }
 
@@ -95,7 +113,7 @@ private:
         if (!node.style->palette) {
             emit(node);
         } else if (auto* array = node.as<ir::CellArray>()) {
-            array->cells = resolve(array->cells, node);
+            array->cells = resolve(std::move(array->cells), node);
             node.style = without_palette(node);
             if (!array->cells.runs.empty()) {
                 emit(node);
@@ -133,7 +151,7 @@ private:
         if (tile.bitonal && cells.form == ir::ColourForm::indexed) {
             give_bitonal_colours(cells, tile);
         }
-        cells = resolve(cells, node);
+        cells = resolve(std::move(cells), node);
         if (keeps_tiles_apart()) {
             place_tile(std::move(*decoded), std::move(tile.data), node);
         } else {
@@ -189,9 +207,9 @@ private:
         }
     }
 
-    ir::Cells resolve(const ir::Cells& cells, const ir::Node& node) {
+    ir::Cells resolve(ir::Cells cells, const ir::Node& node) {
         bool rounded = false;
-        ir::Cells resolved = node.style->palette->resolve(cells, rounded);
+        ir::Cells resolved = node.style->palette->resolve(std::move(cells), rounded);
         if (rounded || node.style->palette->is_approximate()) {
             report(ir::code::colour_approximated, node.origin, "the colours of a raster were rounded to 8-bit RGB");
         }

@@ -33,18 +33,32 @@ bool has_translucent_cells(const ir::Cells& cells) {
 }
 
 // The first half extends a few pixels under the second, so that no seam shows between them.
-std::array<ir::CellWindow, 2> halves_of(const ir::Cells& cells, ir::Point pixels_per_cell) {
-    const bool side_by_side = cells.columns > most_cells_along_side;
-    const ir::Integer count = side_by_side ? cells.columns : cells.rows;
+std::array<ir::CellWindow, 2> halves_of(const ir::CellWindow& whole, ir::Point pixels_per_cell, bool may_overlap) {
+    const auto [column, row, columns, rows] = whole;
+    const bool side_by_side = columns > most_cells_along_side;
+    const ir::Integer count = side_by_side ? columns : rows;
     const ir::Integer half = count / 2;
-    const ir::Integer overlap =
-        has_translucent_cells(cells)
-            ? 0
-            : ir::clamped_integer(std::ceil(5 / (side_by_side ? pixels_per_cell.x : pixels_per_cell.y)), 0, count / 8);
+    const double wanted = std::ceil(5 / (side_by_side ? pixels_per_cell.x : pixels_per_cell.y));
+    const ir::Integer overlap = may_overlap ? ir::clamped_integer(wanted, 0, count / 8) : 0;
     if (side_by_side) {
-        return {{{0, 0, half + overlap, cells.rows}, {half, 0, count - half, cells.rows}}};
+        return {{{column, row, half + overlap, rows}, {column + half, row, count - half, rows}}};
     }
-    return {{{0, 0, cells.columns, half + overlap}, {0, half, cells.columns, count - half}}};
+    return {{{column, row, columns, half + overlap}, {column, row + half, columns, count - half}}};
+}
+
+// Cuts the window until each part would fit in an image if the runs were spread evenly.
+void add_parts(const ir::Cells& cells, const ir::CellWindow& window, ir::Point pixels_per_cell, bool may_overlap,
+               std::vector<ir::CellWindow>& parts) {
+    const double share =
+        static_cast<double>(window.columns * window.rows) / static_cast<double>(cells.columns * cells.rows);
+    if (std::max(window.columns, window.rows) <= most_cells_along_side &&
+        share * static_cast<double>(cells.runs.size()) <= most_runs) {
+        parts.push_back(window);
+        return;
+    }
+    for (const ir::CellWindow& half : halves_of(window, pixels_per_cell, may_overlap)) {
+        add_parts(cells, half, pixels_per_cell, may_overlap, parts);
+    }
 }
 
 void write_image(WriterState& state, const ir::Cells& cells, const ir::Matrix& placement, ir::Point pixels_per_cell,
@@ -100,8 +114,10 @@ void write_cells(WriterState& state, const ir::Cells& cells, const ir::Matrix& p
         write_image(state, cells, placement, pixels_per_cell, attributes);
         return;
     }
-    for (const ir::CellWindow& half : halves_of(cells, pixels_per_cell)) {
-        write_cells(state, ir::cropped(cells, half), placement * offset_of(half), pixels_per_cell, attributes);
+    std::vector<ir::CellWindow> parts;
+    add_parts(cells, {0, 0, cells.columns, cells.rows}, pixels_per_cell, !has_translucent_cells(cells), parts);
+    for (const ir::CellWindow& part : parts) {
+        write_cells(state, ir::cropped(cells, part), placement * offset_of(part), pixels_per_cell, attributes);
     }
 }
 

@@ -7,6 +7,7 @@
 
 #include "metaglot/ir/support/bits.hpp"
 #include "metaglot/ir/support/records.hpp"
+#include "metaglot/passes/lower/tiles/bit_runs.hpp"
 
 namespace metaglot::passes::tiles {
 namespace {
@@ -44,27 +45,36 @@ public:
         return std::move(result_);
     }
 
-    ir::DecodedImage packed(std::string_view data, std::uint64_t row_alignment, std::string fault = {}) {
-        fault_ = std::move(fault);
+    ir::DecodedImage packed(std::string_view data, std::uint64_t row_alignment) {
         ir::BitReader bits(data);
-        const auto columns = static_cast<std::uint64_t>(result_.cells.columns);
-        while (done_ < cell_count() && bits.has(columns * bits_per_cell())) {
-            for (std::uint64_t column = 0; column < columns;) {
-                // Scanned images are mostly blank, so zero bytes get a fast path.
-                const bool at_byte = bits_per_cell() == 1 && bits.position() % 8 == 0 && column + 8 <= columns;
-                const bool is_blank_byte = at_byte && data[bits.position() / 8] == 0;
-                add(is_blank_byte ? ir::Cell{bits.read(8)} : read_cell(bits), is_blank_byte ? 8 : 1);
-                column += is_blank_byte ? 8 : 1;
-            }
+        while (done_ < cell_count() && bits.has(columns() * bits_per_cell())) {
+            read_row(bits);
             bits.align(row_alignment);
         }
         return finish(data, bits);
     }
 
+    ir::DecodedImage through_tiff(std::string_view data, TiffCoding coding, std::uint64_t row_alignment) {
+        const std::uint64_t row_bits =
+            ir::saturating_product(result_.cells.columns, static_cast<ir::Integer>(bits_per_cell()));
+        BitRuns bit_runs;
+        fault_ = decompress_with_tiff(data, coding, ir::round_up(row_bits, row_alignment),
+                                      static_cast<std::uint64_t>(result_.cells.rows), [&](std::string_view row) {
+                                          if (bits_per_cell() == 1) {
+                                              bit_runs.add_row(row, columns());
+                                              done_ += columns();
+                                          } else {
+                                              ir::BitReader bits(row);
+                                              read_row(bits);
+                                          }
+                                      });
+        bit_runs.append_to(result_.cells);
+        return finish({}, ir::BitReader({}));
+    }
+
     // Bitonal runs store no colour: they alternate, and each row starts with the background.
     ir::DecodedImage runs(std::string_view data, std::size_t count_bits, std::uint64_t row_alignment) {
         ir::BitReader bits(data);
-        const auto columns = static_cast<std::uint64_t>(result_.cells.columns);
         std::uint32_t tone = 0;
         while (done_ < cell_count() && bits.has(count_bits + (is_bitonal_ ? 0 : bits_per_cell()))) {
             const std::uint64_t count = bits.read(count_bits);
@@ -73,7 +83,7 @@ public:
             }
             add(is_bitonal_ ? ir::Cell{tone} : read_cell(bits), std::min(count, cell_count() - done_));
             tone ^= 1U;
-            if (count > 0 && done_ % columns == 0) {
+            if (count > 0 && done_ % columns() == 0) {
                 tone = 0;
                 bits.align(row_alignment);
             }
@@ -84,6 +94,18 @@ public:
 private:
     [[nodiscard]] std::uint64_t cell_count() const {
         return ir::saturating_product(result_.cells.columns, result_.cells.rows);
+    }
+
+    [[nodiscard]] std::uint64_t columns() const { return static_cast<std::uint64_t>(result_.cells.columns); }
+
+    void read_row(ir::BitReader& bits) {
+        for (std::uint64_t column = 0; column < columns();) {
+            // Scanned images are mostly blank, so zero bytes get a fast path.
+            ir::BitReader ahead = bits;
+            const bool is_blank = bits_per_cell() == 1 && column + 8 <= columns() && ahead.read(8) == 0;
+            add(is_blank ? ir::Cell{bits.read(8)} : read_cell(bits), is_blank ? 8 : 1);
+            column += is_blank ? 8 : 1;
+        }
     }
 
     ir::Cell read_cell(ir::BitReader& bits) const {
@@ -108,9 +130,8 @@ private:
     ir::DecodedImage finish(std::string_view data, const ir::BitReader& bits) {
         std::string_view misfit;
         if (done_ < cell_count()) {
-            const auto columns = static_cast<std::uint64_t>(result_.cells.columns);
-            add({}, ir::round_up(done_, columns) - done_);
-            result_.cells.rows = static_cast<ir::Integer>(done_ / columns);
+            add({}, ir::round_up(done_, columns()) - done_);
+            result_.cells.rows = static_cast<ir::Integer>(done_ / columns());
             misfit = too_little_data;
         } else if (!is_padding(data.substr(std::min<std::size_t>(ir::round_up(bits.position(), 8) / 8, data.size())))) {
             misfit = too_much_data;
@@ -131,22 +152,17 @@ std::uint64_t row_alignment_of(const ir::Tile& tile) {
 }
 
 ir::DecodedImage through_tiff(const ir::Tile& tile, ir::TileCount size, TiffCoding coding) {
-    RawDecoder decoder(tile, size);
     // LZW compresses the rows as they are stored, with their padding. The fax codes count cells.
     const std::uint64_t alignment = coding == TiffCoding::lzw ? ir::round_up(row_alignment_of(tile), 8) : 1;
-    const std::uint64_t row_bits = ir::saturating_product(size.path, static_cast<ir::Integer>(decoder.bits_per_cell()));
-    std::string fault;
-    const ir::Bytes rows = decompress_with_tiff(tile.data, coding, ir::round_up(row_bits, alignment),
-                                                static_cast<std::uint64_t>(size.line), fault);
-    return decoder.packed(rows, ir::round_up(alignment, 8), std::move(fault));
+    return RawDecoder(tile, size).through_tiff(tile.data, coding, alignment);
 }
 
 bool is_sound_t6(const ir::Tile& tile, ir::TileCount size) {
     const auto columns = static_cast<std::uint64_t>(size.path);
     const auto rows = static_cast<std::uint64_t>(size.line);
-    std::string fault;
-    const std::size_t bytes = decompress_with_tiff(tile.data, TiffCoding::t6, columns, rows, fault).size();
-    return fault.empty() && bytes == ir::round_up(columns, 8) / 8 * rows;
+    std::uint64_t rows_read = 0;
+    const auto count_row = [&](std::string_view /*row*/) { ++rows_read; };
+    return decompress_with_tiff(tile.data, TiffCoding::t6, columns, rows, count_row).empty() && rows_read == rows;
 }
 
 ir::DecodedImage unreadable(ir::TileCount size, std::string_view fault) {

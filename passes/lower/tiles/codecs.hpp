@@ -1,7 +1,7 @@
 // Decoders for the compression types of tiles.
 #pragma once
 
-#include <optional>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,8 +22,8 @@ ir::DecodedImage decode_tile(const ir::Tile& tile, const ir::ImageRequest& reque
 
 enum class TiffCoding : std::uint8_t { t6, t4_one_dimensional, t4_two_dimensional, modified_huffman, lzw };
 
-/// Returns packed, byte-aligned rows. Sets `fault` if the data is corrupt, or continues after the last row.
-ir::Bytes decompress_with_tiff(std::string_view data, TiffCoding coding, std::uint64_t row_bits, std::uint64_t rows,
-                               std::string& fault);
+/// Passes each packed row to `take_row`. Returns a fault if the data is corrupt, or continues after the last row.
+std::string decompress_with_tiff(std::string_view data, TiffCoding coding, std::uint64_t row_bits, std::uint64_t rows,
+                                 const std::function<void(std::string_view)>& take_row);
 
 }  // namespace metaglot::passes::tiles

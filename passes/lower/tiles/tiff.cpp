@@ -110,14 +110,13 @@ bool has_surplus(TIFF* tiff, const MemoryFile& file, TiffCoding coding, std::siz
 
 }  // namespace
 
-ir::Bytes decompress_with_tiff(std::string_view data, TiffCoding coding, std::uint64_t row_bits, std::uint64_t rows,
-                               std::string& fault) {
+std::string decompress_with_tiff(std::string_view data, TiffCoding coding, std::uint64_t row_bits, std::uint64_t rows,
+                                 const std::function<void(std::string_view)>& take_row) {
     if (data.empty()) {
         return {};  // libtiff would treat a byte count of 0 as a mistake, and decode the rest of the file.
     }
     if (std::max<std::uint64_t>({row_bits, rows, data.size()}) > INT32_MAX) {
-        fault = "it is too large for this compression";
-        return {};
+        return "it is too large for this compression";
     }
     // For modified Huffman, libtiff loses the byte boundary of a row once it has looked past the end of the data.
     const ir::Bytes strip = ir::Bytes(data).append(coding == TiffCoding::modified_huffman ? 2 : 0, '\0');
@@ -126,18 +125,15 @@ ir::Bytes decompress_with_tiff(std::string_view data, TiffCoding coding, std::ui
     const TiffPointer tiff = open_tiff(file);
 
     // Decode row by row, so that memory use depends on the actual data and not on the declared size.
-    ir::Bytes cells;
     ir::Bytes row(tiff ? static_cast<std::size_t>(TIFFScanlineSize64(tiff.get())) : 0, '\0');
     std::uint32_t line = 0;
     while (!row.empty() && line < rows && TIFFReadScanline(tiff.get(), row.data(), line, 0) >= 0 && !file.has_run_out) {
-        cells += row;
+        take_row(row);
         ++line;
     }
-    fault = file.fault.data();
-    if (line == rows && fault.empty() && has_surplus(tiff.get(), file, coding, row.size(), line)) {
-        fault = too_much_data;
-    }
-    return cells;
+    std::string fault = file.fault.data();
+    const bool goes_on = line == rows && fault.empty() && has_surplus(tiff.get(), file, coding, row.size(), line);
+    return goes_on ? std::string(too_much_data) : fault;
 }
 
 }  // namespace metaglot::passes::tiles
