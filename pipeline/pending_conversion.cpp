@@ -11,7 +11,7 @@ namespace {
 // A file may be rewritten in its own place if it keeps its elements: in its own format, or in another encoding of that.
 bool is_reencoded_in_place(const Source& source, const ir::Format& from, const std::filesystem::path& output,
                            const ir::Format& to) {
-    return !source.in_memory() && source.path() != "-" && from.is_related_to(to) &&
+    return !source.in_memory() && source.path() != "-" && from.is_related_to(to) && !from.is_presentational &&
            io::real_path(source.path()) == io::real_path(output);
 }
 

@@ -12,7 +12,7 @@ BOOST_AUTO_TEST_CASE(no_change_goes_unannounced_and_what_is_written_is_valid) {
     for (const unsigned seed : seeds(250)) {
         const std::string file = generate_drawing(seed).text();
         BOOST_TEST_INFO_SCOPE(file);
-        for (const char* format : {"cgm", "pic", "phigs"}) {
+        for (const char* format : {"cgm", "pic", "phigs", "svg"}) {
             BOOST_TEST_INFO_SCOPE(format);
             const Comparison result = verify(Source::memory(file), {.to = format});
             check(result.status != Status::failed);

@@ -64,6 +64,9 @@ private:
         if (!state.properties.is_displayed || !(is_use || state.properties.is_visible)) {
             return {};
         }
+        // Clips on the parts of clips can multiply, and each takes far longer than a node.
+        constexpr double nodes_per_inner_clip = 2000;
+        scene_.count_nodes(state.properties.clip_path.empty() ? 0 : nodes_per_inner_clip, child);
         std::vector<ir::Path> own_clip;
         add_areas(state.properties, child, state, own_clip);
         ir::Path area;

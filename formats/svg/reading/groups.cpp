@@ -151,7 +151,7 @@ bool is_link_of_group(const Element& element, const State& state) {
 
 bool open_group(Scene& scene, const Element& element, const State& outer, State& state) {
     const Properties& own = state.properties;
-    state.is_undisplayed = state.is_undisplayed || !own.is_displayed;
+    state.is_undisplayed = state.is_undisplayed || (!own.is_displayed && is_container(element.tag));
     const bool is_hidden = state.is_undisplayed || !own.is_visible;
     const bool changes_visibility = is_hidden != outer.is_in_hidden_group && (is_container(element.tag) || !is_hidden);
     const Element* link = element.tag == Tag::a ? &element : (state.is_copy ? nullptr : only_link_in(element));

@@ -20,7 +20,9 @@ public:
     void apply(const Declaration& declaration) {
         name_ = declaration.name;
         value_ = declaration.value;
-        if (!apply_to_painting() && !apply_to_structure()) {
+        if (!is_property(name_)) {
+            report_geometry();
+        } else if (!apply_to_painting() && !apply_to_structure()) {
             apply_to_text();
         }
     }
@@ -42,6 +44,14 @@ private:
             report_unusable(element_, name_, value_, diagnostics_);
         }
         return true;
+    }
+
+    // The size that CSS gives the outermost element is only that of its window.
+    void report_geometry() {
+        if (element_.parent != nullptr) {
+            diagnostics_.report(ir::code::value_dropped, element_.origin(),
+                                fmt::format("its {} is set in CSS, which was not applied", spelling_of(name_)));
+        }
     }
 
     // These return whether the property is one of theirs.

@@ -24,8 +24,8 @@ public:
             total += counts_[target];
         }
         for (const Element& child : Children(element)) {
-            const bool is_drawn_in_place = child.tag != Tag::defs && child.tag != Tag::characters;
-            total = std::min<std::uint64_t>(total + (is_drawn_in_place ? count(child, depth + 1) : 0), INT64_MAX - 1);
+            total = std::min<std::uint64_t>(total + (child.tag != Tag::characters ? count(child, depth + 1) : 0),
+                                            INT64_MAX - 1);
             ir::enforce(limits_, ir::Limit::nodes, total, child.origin());
         }
         return total;

@@ -50,12 +50,19 @@ std::string_view take_until(std::string_view& text, std::string_view delimiters)
     return stripped(taken);
 }
 
+// SVG 2 lets CSS set these too.
+bool is_geometry(Name name) {
+    using enum Name;
+    constexpr std::array names{cx, cy, d, height, r, rx, ry, width, x, y};
+    return std::find(names.begin(), names.end(), name) != names.end();
+}
+
 void add_declarations(std::string_view block, std::vector<Declaration>& declarations) {
     while (!block.empty()) {
         std::string_view rest = take_until(block, ";");
         const std::optional<Name> name = name_spelled(ir::lower_case(take_until(rest, ":")));
         const std::string_view value = take_until(rest, "!");
-        if (name && is_property(*name)) {
+        if (name && (is_property(*name) || is_geometry(*name))) {
             declarations.push_back({*name, value, is_keyword(stripped(rest), "important")});
         }
     }

@@ -73,7 +73,9 @@ void with_effects(Scene& scene, const Element& element, State& state, DrawConten
         state.opacity *= state.properties.opacity;
         state.translucency = &whole;
     }
-    if (state.opacity > 0 && apply_clip_path(scene, element, state)) {
+    if (state.opacity == 0 && !is_shape(element.tag)) {
+        scene.report(ir::code::hidden_content_dropped, element, "this is wholly transparent, and was left out");
+    } else if (state.opacity > 0 && apply_clip_path(scene, element, state)) {
         draw();
     }
     state.translucency = whole.outer;

@@ -54,6 +54,13 @@ BOOST_AUTO_TEST_CASE(gzip_is_taken_off) {
         0);
 }
 
+BOOST_AUTO_TEST_CASE(an_svg_is_not_rewritten_in_its_own_place) {
+    const ScratchFolder folder;
+    write_file(folder / "a.svg", corpus("pump-label.svg"));
+    check_equal(run_in(folder, "metaglot convert a.svg a.svg").status, 2);
+    check_equal(read_file(folder / "a.svg"), corpus("pump-label.svg"));
+}
+
 BOOST_AUTO_TEST_CASE(what_comes_before_damage_is_kept) {
     const std::string start = "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 9 9'>\n<circle r='5'/>\n";
     for (const auto& [rest, code] : {std::pair{"<rect wid", "truncated"}, {"<g></svg>", "malformed-element"}}) {

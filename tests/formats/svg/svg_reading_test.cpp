@@ -126,6 +126,7 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_kept_is_reported) {
              {with(R"(style="mix-blend-mode:multiply")"), "value-dropped"},
              {with(R"svg(style="fill:var(--ink)")svg"), "value-dropped"},
              {with(R"svg(onclick="f()")svg"), "value-dropped"},
+             {with(R"(style="width:9px")"), "value-dropped"},
              {with(R"(fill="greenish")"), "invalid-value"},
              {with(R"(display="none")"), "hidden-content-dropped"},
              {with(R"svg(stroke="red" stroke-width="5" transform="scale(1 2)")svg"), "line-style-approximated"},
