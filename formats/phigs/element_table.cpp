@@ -136,7 +136,8 @@ std::vector<Element> make_element_table() {
     table.add("ARF_BACKINTSTYLEINDEX", attested, integer, bind::property(Property::back_hatch, ir::Integer{}));
     table.add("ARF_BACKREFLINDEX", attested, integer);
     table.add("ARF_BACKREFLMODEL", attested, integer, bind::property(Property::back_reflectance_model, ir::Integer{}));
-    table.add("ARF_BACKREFLPROPS", attested, integer >> reflectance_record);
+    table.add("ARF_BACKREFLPROPS", attested, integer >> reflectance_record,
+              bind::property(Property::back_reflectance, ir::Reflectance{}));
     table.add("ARF_BACKTRANSP", attested, real);
     table.add("ARF_CHAREXPAN", attested, real, bind::attribute(Attribute::character_expansion));
     table.add("ARF_CHARHEIGHT", attested, real, bind::attribute(Attribute::character_height));
@@ -217,7 +218,8 @@ std::vector<Element> make_element_table() {
     table.add("ARF_MARKERINDEX", twin, integer, bind::attribute(Attribute::marker_bundle));
     table.add("ARF_REFLINDEX", twin, integer);
     table.add("ARF_REFLMODEL", twin, integer, bind::property(Property::reflectance_model, ir::Integer{}));
-    table.add("ARF_REFLPROPS", twin, integer >> reflectance_record);
+    table.add("ARF_REFLPROPS", twin, integer >> reflectance_record,
+              bind::property(Property::reflectance, ir::Reflectance{}));
     table.add("ARF_RENDCOLRMODEL", twin, integer);
     table.add("ARF_SURFAPPROXCRIT", inferred, integer >> surface_record,
               bind::property(Property::surface_approximation, ir::Approximation{}));

@@ -48,6 +48,8 @@ enum class Property : std::int16_t {
     curve_approximation,     ///< Approximation
     surface_approximation,   ///< Approximation
     aspect_source,           ///< NamedAspectSource
+    reflectance,             ///< Reflectance
+    back_reflectance,        ///< Reflectance
 };
 
 enum class Culling : std::int16_t { none, back, front };
@@ -58,11 +60,20 @@ struct NamedAspectSource {
     Switch bundled = Switch::off;
 };
 
+/// The shares of each kind of light that a surface gives back.
+struct Reflectance {
+    double ambient = 1;
+    double diffuse = 1;
+    double specular = 1;
+    Colour specular_colour = {ColourForm::rgb, {1, 1, 1, 0}};
+    double specular_exponent = 0;
+};
+
 /// Changes one attribute, as `Set` does for the common ones. `value` has the type that `Property` gives.
 struct Setting {
     Property property = Property::view;
     std::variant<Integer, double, Point, Plane3, Colour, Alignment, Switch, TextDirection, InteriorStyle, Culling,
-                 Approximation, NamedAspectSource>
+                 Approximation, NamedAspectSource, Reflectance>
         value;
 };
 

@@ -225,7 +225,8 @@ BOOST_DESCRIBE_ENUM(Property, annotation_height, annotation_up, annotation_direc
                     annotation_style, edge_mitre_limit, pattern_plane, transparency, model_clipping, view, depth_cue,
                     colour_mapping, hidden_surface_removal, culling, facet_distinguishing, line_shading,
                     interior_shading, reflectance_model, back_colour, back_style, back_hatch, back_shading,
-                    back_reflectance_model, curve_approximation, surface_approximation, aspect_source)
+                    back_reflectance_model, curve_approximation, surface_approximation, aspect_source, reflectance,
+                    back_reflectance)
 BOOST_DESCRIBE_ENUM(Culling, none, back, front)
 BOOST_DESCRIBE_ENUM(Relation, equal, not_equal, greater, less, greater_or_equal, less_or_equal)
 BOOST_DESCRIBE_ENUM(BitOperation, bitwise_and, bitwise_or, bitwise_xor)
@@ -235,6 +236,7 @@ BOOST_DESCRIBE_ENUM(TestMethod, fail, pass, size_3d, size_2d, bounds_3d, bounds_
 BOOST_DESCRIBE_ENUM(Composition, preconcatenate, postconcatenate, replace)
 BOOST_DESCRIBE_ENUM(ClipOperator, replace, intersect)
 METAGLOT_DESCRIBE(NamedAspectSource, aspect, bundled)
+METAGLOT_DESCRIBE(Reflectance, ambient, diffuse, specular, specular_colour, specular_exponent)
 METAGLOT_DESCRIBE(Setting, property, value)
 METAGLOT_DESCRIBE(ValueTest, selector, relation, value)
 METAGLOT_DESCRIBE(BitTest, selector, operation, operand)

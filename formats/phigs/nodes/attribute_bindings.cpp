@@ -71,6 +71,20 @@ public:
         io_.term(approximation.record);
     }
 
+    // Only type 1 has a standard data record.
+    void operator()(ir::Reflectance& reflectance) const {
+        ir::Integer type = 1;
+        io_.integer(type);
+        io_.require(type == 1);
+        io_.group([&] {
+            io_.real(reflectance.ambient);
+            io_.real(reflectance.diffuse);
+            io_.real(reflectance.specular);
+            (*this)(reflectance.specular_colour);
+            io_.real(reflectance.specular_exponent);
+        });
+    }
+
     void operator()(ir::NamedAspectSource& source) const {
         io_.name(source.aspect);
         io_.word(words::aspect_sources, source.bundled);
