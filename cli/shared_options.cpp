@@ -27,9 +27,32 @@ std::array<double, 3> eye_named(std::string name) {
     std::array<double, 3> eye{};
     std::string rest;
     if (!(numbers >> eye[0] >> eye[1] >> eye[2]) || numbers >> rest || eye == std::array<double, 3>{}) {
-        throw po::error("--view takes front, top, side, iso, or a direction such as 1,2,3");
+        throw po::error("--view takes front, top, side, iso, perspective, sheet, or a direction such as 1,2,3");
     }
     return eye;
+}
+
+double eye_distance_in(const std::string& text) {
+    std::istringstream number(text);
+    double distance = 0;
+    std::string rest;
+    if (!(number >> distance) || number >> rest || distance <= 1) {
+        throw po::error("--view takes a distance above 1 after '@', in radii of the model, as in iso@3");
+    }
+    return distance;
+}
+
+void read_view(const std::string& given, ir::Options& options) {
+    if (given == "sheet") {
+        options.view_sheet = true;
+        return;
+    }
+    const std::string view = given == "perspective" ? "iso@3" : given;
+    const std::size_t at = view.find('@');
+    options.eye = eye_named(view.substr(0, at));
+    if (at != std::string::npos) {
+        options.eye_distance = eye_distance_in(view.substr(at + 1));
+    }
 }
 
 }  // namespace
@@ -69,7 +92,8 @@ void declare_source_options(po::options_description& options) {
     auto add = options.add_options();
     add("library", po::value<std::string>()->value_name("DIR"), "PIC: look for global segments in the files under DIR");
     add("view", po::value<std::string>()->value_name("V"),
-        "PHIGS: front, top, side, iso, or the eye's direction X,Y,Z");
+        "PHIGS: front, top, side, iso, or the eye's direction X,Y,Z; V@D for a perspective from D radii away; "
+        "perspective (iso@3); or sheet, for four views on a page");
     add("root", po::value<std::vector<ir::Integer>>()->value_name("ID"), "PHIGS: draw this structure; may be repeated");
     add("palette", po::value<std::string>()->value_name("FILE"), "PHIGS: the colour table, a line 'INDEX R G B' each");
 }
@@ -128,7 +152,7 @@ Settings settings_from(const Arguments& arguments) {
     options.fit_page = arguments.has("fit-page");
     options.library = arguments.text("library");
     if (arguments.has("view")) {
-        options.eye = eye_named(arguments.text("view"));
+        read_view(arguments.text("view"), options);
     }
     if (arguments.has("root")) {
         options.roots = arguments.options["root"].as<std::vector<ir::Integer>>();

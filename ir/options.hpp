@@ -52,6 +52,10 @@ struct Options {
     std::optional<double> dpi;                     ///< The resolution of an image.
     std::optional<std::uint64_t> width;            ///< The width of an image in pixels. It overrides `dpi`.
     std::string profile;                           ///< The profile to write or to validate against, if any.
+
+    /// Puts a 3D model in perspective: how far the eye is from its centre, in radii of the model. It must exceed 1.
+    std::optional<double> eye_distance = {};
+    bool view_sheet = false;  ///< Show a 3D model from four sides on one page, whatever `eye` and `eye_distance` say.
 };
 
 }  // namespace metaglot::ir

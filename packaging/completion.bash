@@ -7,7 +7,7 @@ _metaglot() {
         --require) choices="identical equivalent same-picture" ;;
         --page) choices="A0 A1 A2 A3 A4 A5 letter legal tabloid" ;;
         --profile) choices="basic webcgm s1000d nitf auto" ;;
-        --view) choices="front top side iso" ;;
+        --view) choices="front top side iso perspective sheet" ;;
     esac
     if ((COMP_CWORD == 1)); then
         choices="convert info dump diff verify validate migrate --help --version"

@@ -24,17 +24,35 @@ metaglot_layer(
     enter/scoped/segment.cpp
     enter/structured/application_values.cpp
     enter/structured/conditions.cpp
+    enter/structured/convex_parts.cpp
+    enter/structured/corners.cpp
     enter/structured/facets.cpp
+    enter/structured/fineness.cpp
     enter/structured/flatness.cpp
+    enter/structured/lighting.cpp
     enter/structured/model.cpp
     enter/structured/nurbs.cpp
     enter/structured/scene.cpp
-    enter/structured/scene_vertices.cpp
+    enter/structured/scene_facets.cpp
+    enter/structured/scene_lines.cpp
+    enter/structured/scene_planes.cpp
     enter/structured/settings.cpp
+    enter/structured/shading.cpp
     enter/structured/space.cpp
     enter/structured/spatial_drawing.cpp
+    enter/structured/surface_grid.cpp
+    enter/structured/surface_steps.cpp
+    enter/structured/tessellation.cpp
     enter/structured/traverser.cpp
     enter/structured/traverser_controls.cpp
+    enter/structured/views.cpp
+    enter/structured/depth/box_index.cpp
+    enter/structured/depth/hidden_lines.cpp
+    enter/structured/depth/hidden_surfaces.cpp
+    enter/structured/depth/occluders.cpp
+    enter/structured/depth/overlay_order.cpp
+    enter/structured/depth/plates.cpp
+    enter/structured/depth/remainder.cpp
     leave/describe_groups.cpp
     leave/emit_attributes.cpp
     leave/hoist_segments.cpp

@@ -91,6 +91,10 @@ const std::vector<Exit>& exits() {
     return table;
 }
 
+bool chooses_view(const ir::Options& options) {
+    return options.eye != ir::Options().eye || options.eye_distance || options.view_sheet;
+}
+
 void add_lowerings(ir::Features present, const ir::Capabilities& target, std::vector<ir::PassDefinition>& passes) {
     for (const Lowering& lowering : lowerings()) {
         if (!((present & lowering.removes) - target.features).empty() ||
@@ -110,7 +114,7 @@ Plan plan(const ir::Capabilities& source, const ir::Capabilities& target, const 
                 target,
                 source.dialect != target.dialect || !(source.features - target.features).empty() || options.flatten ||
                     !target.takes_instances || options.fit_page || options.outline_text || !options.roots.empty() ||
-                    (source.dialect == Dialect::structured && options.eye != ir::Options().eye) || !extras.empty() ||
+                    (source.dialect == Dialect::structured && chooses_view(options)) || !extras.empty() ||
                     (options.picture && !has_pictures)};
     ir::Features present = source.features;
     for (const Entry& entry : entries()) {

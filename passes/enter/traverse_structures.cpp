@@ -6,6 +6,7 @@
 #include "metaglot/passes/enter/structured/traverser.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/catalogue.hpp"
+#include "metaglot/passes/support/sinks.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -25,7 +26,8 @@ public:
           catalogue_(context.reruns()),
           painter_(context),
           canvas_(next, context.options.limits),
-          traverser_(painter_, next, context, [this](ir::Integer id) {
+          budget_(context),
+          traverser_(painter_, next, context, budget_, [this](ir::Integer id) {
               return catalogue_.find({archive_, id});
           }) {}
 
@@ -43,6 +45,7 @@ public:
 
     void finish() override {
         const bool runs_again = catalogue_.finish();
+        budget_.finish();
         for (const ir::Integer root : context().options.roots) {
             if (!runs_again && !drawn_.contains(root)) {
                 throw ir::Error(ir::code::usage, fmt::format("--root {}: the archive has no such structure", root));
@@ -104,8 +107,8 @@ private:
             return;
         }
         const bool follows_heading = is_named_ && !node.is<ir::Set>() && !node.is<ir::BeginPicture>();
-        if (run_ || !is_heading_note(node) || follows_heading) {
-            traverser_.step(node, picture());
+        if (run_ || body_ || !is_heading_note(node) || follows_heading) {
+            draw_element(node);
         } else if (const auto* note = node.as<ir::BeginPicture>()) {
             name_ = note->name;
             is_named_ = true;
@@ -114,33 +117,79 @@ private:
         }
     }
 
-    // Starts it, if it is still to start.
-    Traverser::Run& picture() {
-        if (run_) {
-            return *run_;
+    void draw_element(ir::Node& node) {
+        start_picture_once();
+        if (body_) {
+            body_->nodes.push_back(std::move(node));
+        } else {
+            traverser_.step(node, *run_);
         }
+    }
+
+    void start_picture_once() {
+        if (run_ || body_) {
+            return;
+        }
+        const ir::Options& options = context().options;
         const ir::Origin& origin = open_->heading.origin;
         const bool has_page = painter_.attributes().is_given(ir::Attribute::extent);
         if (!has_page) {
             painter_.set(ir::set::extent(ir::Page().extent));
         }
         ir::Page page = painter_.fix_page(origin);
-        const auto [x, y, z] = context().options.eye;
-        const Matrix4 view = Matrix4::seen_from({x, y, z});
-        page.fit = has_page && view == Matrix4() ? ir::PageFit::given : ir::PageFit::to_content_if_outside;
+        page_extent_ = page.extent;
+        page.fit = options.view_sheet ? ir::PageFit::to_content : ir::PageFit::to_content_if_outside;
+        if (views_need_extent(options)) {
+            body_ = Structure{open_->heading};
+        } else {
+            const View view = views_for(options, nullptr).front();
+            page.fit = has_page && view.turn == Matrix4() ? ir::PageFit::given : page.fit;
+            run_.emplace(Traverser::Run{start_scene(view, canvas_)});
+        }
         emit(ir::BeginPicture{name_}, origin);
         emit(page, origin);
-        Model& model = scene_.emplace(painter_, canvas_, context()).model;
-        model.page_mapping =
-            view == Matrix4() ? Matrix4::from(ir::into_unit_square(page.extent)) : std::optional<Matrix4>();
-        model.global = model.view =
-            Matrix4::from(ir::inverse(ir::into_unit_square(page.extent)).value_or(ir::Matrix())) * view;
-        return run_.emplace(Traverser::Run{*scene_});
+    }
+
+    Scene& start_scene(const View& view, ir::Sink& out) {
+        const ir::Matrix into_square = ir::into_unit_square(page_extent_);
+        Model& model = scene_.emplace(painter_, out, context(), budget_).model;
+        model.page_mapping = view.turn == Matrix4() ? Matrix4::from(into_square) : std::optional<Matrix4>();
+        model.global = model.view = Matrix4::from(ir::inverse(into_square).value_or(ir::Matrix())) * view.turn;
+        model.camera = view.camera;
+        return *scene_;
+    }
+
+    void finish_drawing() {
+        start_picture_once();
+        if (!body_) {
+            scene_->flush();
+            return;
+        }
+        for (const View& view : views_for(context().options, [this](const View& trial) { return measure(trial); })) {
+            traverse_body(view, canvas_).flush();
+            canvas_.finish();
+        }
+    }
+
+    // Whatever this would report is reported again when the view is drawn.
+    ModelExtent measure(const View& view) {
+        ir::Diagnostics reported = context().diagnostics;
+        const ModelExtent extent = traverse_body(view, discard_).extent();
+        context().diagnostics = std::move(reported);
+        return extent;
+    }
+
+    Scene& traverse_body(const View& view, ir::Sink& out) {
+        Attributes defaults = painter_.attributes();
+        Traverser::Run run{start_scene(view, out)};
+        traverser_.traverse(*body_, run);
+        painter_.replace_attributes(std::move(defaults));
+        return run.scene;
     }
 
     void end_structure(const ir::Origin& origin) {
         if (treatment_.draw) {
-            picture().scene.flush();
+            finish_drawing();
             canvas_.finish();
             emit(ir::End{ir::Bracket::picture}, origin);
         }
@@ -148,6 +197,7 @@ private:
             catalogue_.hold(key_, *std::move(open_));
         }
         run_.reset();
+        body_.reset();
         open_.reset();
         is_named_ = false;
     }
@@ -156,6 +206,8 @@ private:
     Catalogue<Key, Structure>::Treatment treatment_;
     Painter painter_;
     Canvas canvas_;
+    Discard discard_;
+    NodeBudget budget_;
     Traverser traverser_;
     std::size_t archive_ = 0;
     bool in_archive_ = false;
@@ -164,6 +216,9 @@ private:
     std::set<ir::Integer> drawn_;
     std::string name_;
     bool is_named_ = false;
+    ir::Rect page_extent_;
+    // A root is drawn as it is read, or else is held until its end if its views depend on all of it.
+    std::optional<Structure> body_;
     std::optional<Scene> scene_;
     std::optional<Traverser::Run> run_;
 };

@@ -31,6 +31,8 @@ std::string options_text(const Migration& migration) {
     note("fit-page", options.fit_page, false);
     note("library", ir::guess_utf8(options.library.string()), "");
     note("view", options.eye, usual.eye);
+    note("view-distance", options.eye_distance.value_or(0), 0);
+    note("view-sheet", options.view_sheet, false);
     note("root", options.roots, usual.roots);
     for (const auto& [index, colour] : options.palette) {
         json["palette"][std::to_string(index)] = colour.components;

@@ -2,6 +2,9 @@ target_sources(
   metaglot_tests
   PRIVATE
     enter/charsets_test.cpp
+    enter/hidden_surfaces_test.cpp
+    enter/shading_test.cpp
+    enter/surfaces_test.cpp
     enter/traversal_test.cpp
     lower/cutting_test.cpp
     lower/exactness_test.cpp

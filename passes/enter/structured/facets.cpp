@@ -1,8 +1,10 @@
 #include "metaglot/passes/enter/structured/facets.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "metaglot/ir/dialects/spatial_lists.hpp"
+#include "metaglot/ir/support/overloaded.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -174,6 +176,22 @@ void for_each_facet(const ir::SpatialPrimitive& primitive, const FacetReceiver& 
     std::visit(FacetLister(primitive.layout.colour_type, receive), primitive.shape);
 }
 
+std::size_t count_parts(const ir::SpatialPrimitive& primitive) {
+    const auto total_of = [](const auto& lists) {
+        return std::accumulate(lists.begin(), lists.end(), std::size_t{0},
+                               [](std::size_t sum, const auto& list) { return sum + list.size(); });
+    };
+    return std::visit(ir::Overloaded{[](const ir::Polyline3& line) { return line.points.size(); },
+                                     [](const ir::Markers3& markers) { return markers.points.size(); },
+                                     [&](const ir::LineSet& set) { return total_of(set.lines); },
+                                     [](const ir::AreaMesh& mesh) { return mesh.indices.size(); },
+                                     [&](const ir::TriangleSet& set) { return total_of(set.triangles); },
+                                     [](const ir::TriangleStrip& strip) { return strip.vertices.size(); },
+                                     [&](const ir::QuadMesh& mesh) { return total_of(mesh.vertices); },
+                                     [](const auto& /*other*/) { return std::size_t{1}; }},
+                      primitive.shape);
+}
+
 bool has_unknown_colours(const ir::SpatialPrimitive& primitive) {
     return std::visit(UnknownColourSearch(primitive.layout.colour_type), primitive.shape);
 }
@@ -181,7 +199,9 @@ bool has_unknown_colours(const ir::SpatialPrimitive& primitive) {
 Contour to_contour(const ir::VertexList& vertices, ir::Integer colour_type) {
     Contour contour;
     for (const ir::Vertex3& vertex : vertices) {
-        contour.push_back({vertex.point, vertex.colour ? ir::colour_in(colour_type, *vertex.colour) : std::nullopt});
+        contour.push_back({.point = vertex.point,
+                           .colour = vertex.colour ? ir::colour_in(colour_type, *vertex.colour) : std::nullopt,
+                           .normal = vertex.normal});
     }
     return contour;
 }
@@ -192,24 +212,6 @@ Contour to_contour(const std::vector<Point3>& points, bool has_edges) {
         contour.push_back({point, {}, has_edges});
     }
     return contour;
-}
-
-Contour clipped(const Contour& contour, const HalfSpace& half) {
-    Contour kept;
-    for (std::size_t index = 0; index < contour.size(); ++index) {
-        const Vertex& from = contour[index];
-        const Point3 to = contour[(index + 1) % contour.size()].point;
-        const double from_height = half.height_of(from.point);
-        const double to_height = half.height_of(to);
-        if (from_height >= 0) {
-            kept.push_back(from);
-        }
-        if ((from_height >= 0) != (to_height >= 0)) {
-            kept.push_back({from.point + (to - from.point) * (from_height / (from_height - to_height)), from.colour,
-                            from.has_edge && from_height < 0});
-        }
-    }
-    return kept;
 }
 
 }  // namespace metaglot::passes

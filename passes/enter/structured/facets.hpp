@@ -12,6 +12,7 @@ struct Vertex {
     Point3 point;
     std::optional<ir::Colour> colour = {};
     bool has_edge = true;  ///< To the next vertex.
+    std::optional<Point3> normal = {};
 };
 
 using Contour = std::vector<Vertex>;
@@ -20,6 +21,8 @@ struct Facet {
     std::vector<Contour> contours;
     std::optional<ir::Colour> colour = {};
     std::optional<Point3> normal = {};
+    /// Only for a facet of a NURB surface: how far it may be from that.
+    std::optional<double> surface_deviation = {};
 };
 
 using FacetReceiver = std::function<void(Facet)>;
@@ -28,14 +31,14 @@ using FacetReceiver = std::function<void(Facet)>;
 /// each other, it gives what they do define.
 void for_each_facet(const ir::SpatialPrimitive& primitive, const FacetReceiver& receive);
 
+/// About how many facets or segments a primitive has, for those that may have many.
+std::size_t count_parts(const ir::SpatialPrimitive& primitive);
+
 /// Whether a facet or a vertex has a colour whose type is unknown, or does not suit it.
 bool has_unknown_colours(const ir::SpatialPrimitive& primitive);
 
 /// With their colours, where those are known.
 Contour to_contour(const ir::VertexList& vertices, ir::Integer colour_type);
 Contour to_contour(const std::vector<Point3>& points, bool has_edges = true);
-
-/// The part that lies in the half-space. The cut has no edge.
-Contour clipped(const Contour& contour, const HalfSpace& half);
 
 }  // namespace metaglot::passes

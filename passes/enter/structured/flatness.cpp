@@ -8,9 +8,12 @@ namespace {
 bool depends_on_placement(const ir::SpatialPrimitive& primitive) {
     if (const auto* curve = std::get_if<ir::NurbCurve>(&primitive.shape)) {
         const std::vector<ir::WeightedPoint>& points = curve->spline.control.points;
-        return std::any_of(points.begin(), points.end(), [](const ir::WeightedPoint& point) { return point.z != 0; });
+        return curve->colours ||
+               std::any_of(points.begin(), points.end(), [](const ir::WeightedPoint& point) { return point.z != 0; });
     }
-    return !primitive.is_planar || std::holds_alternative<ir::AnnotationText>(primitive.shape);
+    // The shading methods say what colours at vertices do, and a segment does not record those.
+    return !primitive.is_planar || primitive.layout.vertices.colour ||
+           std::holds_alternative<ir::AnnotationText>(primitive.shape);
 }
 
 bool depends_on_placement(const ir::Control& control) {
@@ -24,7 +27,8 @@ bool depends_on_placement(const ir::Control& control) {
 
 bool depends_on_placement(ir::Property property) {
     return property == ir::Property::model_clipping || property == ir::Property::culling ||
-           property == ir::Property::facet_distinguishing || property == ir::Property::hidden_surface_removal;
+           property == ir::Property::facet_distinguishing || property == ir::Property::hidden_surface_removal ||
+           property == ir::Property::reflectance_model;
 }
 
 }  // namespace

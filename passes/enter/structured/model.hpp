@@ -7,6 +7,8 @@
 
 #include "metaglot/passes/enter/modal/painter.hpp"
 #include "metaglot/passes/enter/structured/application_values.hpp"
+#include "metaglot/passes/enter/structured/fineness.hpp"
+#include "metaglot/passes/enter/structured/lighting.hpp"
 #include "metaglot/passes/enter/structured/space.hpp"
 
 namespace metaglot::passes {
@@ -19,9 +21,23 @@ struct Annotation {
     bool has_lead_line = false;
 };
 
-/// Matrices and half-spaces include the view: they lead to coordinates with x and y on the page, and z towards the eye.
+/// What is interpolated across a facet: nothing, the colours after lighting, or the colours and normals before it.
+enum class Shading : ir::Integer { none = 1, colour, normal };
+
+/// How the front or the back of a facet is shaded.
+struct Finish {
+    Shading shading = Shading::none;
+    ReflectanceModel reflectance_model = ReflectanceModel::none;
+    ir::Reflectance reflectance{.ambient = 0.3, .diffuse = 0.7, .specular = 0.3, .specular_exponent = 20};
+
+    [[nodiscard]] bool is_lit() const { return reflectance_model != ReflectanceModel::none; }
+};
+
+/// Matrices and half-spaces include the view: they lead to coordinates with x and y along the page, and z towards the
+/// eye. A camera, if there is one, takes those on to the page.
 struct Model {
     Matrix4 view;
+    std::optional<Camera> camera;
     /// The transformation that puts the page in the unit square, if all that the view does is to undo it.
     std::optional<Matrix4> page_mapping;
     Matrix4 global;
@@ -32,11 +48,15 @@ struct Model {
     bool clips = false;
 
     ir::Culling culling = ir::Culling::none;
-    bool sorts_by_depth = false;
+    bool removes_hidden = false;
     bool distinguishes_facets = false;
     ir::Colour back_colour = ir::indexed_colour(1);
     ir::InteriorStyle back_style = ir::InteriorStyle::hollow;
     ir::Integer back_hatch = 1;
+    Finish front;
+    Finish back;
+    bool shades_lines = false;
+    Fineness surface_fineness;
     Annotation annotation;
     double line_mitre_limit = ir::Pen().mitre_limit;
     double edge_mitre_limit = ir::Pen().mitre_limit;
@@ -49,8 +69,12 @@ struct Model {
     [[nodiscard]] bool is_clipped() const { return clips && !volume.empty(); }
     /// Whether a flat primitive needs nothing but its transformation.
     [[nodiscard]] bool is_plain() const {
-        return !is_clipped() && culling == ir::Culling::none && !sorts_by_depth && !distinguishes_facets;
+        return !is_clipped() && culling == ir::Culling::none && !removes_hidden && !distinguishes_facets &&
+               !front.is_lit() && !camera;
     }
+    [[nodiscard]] const Finish& finish_of(bool is_back) const { return is_back && distinguishes_facets ? back : front; }
+    /// The length on the page of one unit of the world.
+    [[nodiscard]] double page_scale() const { return length(view * Point3{1, 0, 0} - view * Point3{}); }
 };
 
 void set_local_transform(const ir::LocalTransform& transform, Model& model);

@@ -3,15 +3,12 @@
 #include <algorithm>
 
 #include "metaglot/ir/dialects/spatial_lists.hpp"
-#include "metaglot/ir/geometry/clipping.hpp"
 #include "metaglot/ir/geometry/splines.hpp"
-#include "metaglot/passes/support/window.hpp"
 
 namespace metaglot::passes {
 namespace {
 
 constexpr int curve_steps_per_span = 24;
-constexpr int surface_steps_per_span = 8;
 
 // Colours are blended as points are, with their components as coordinates.
 void add_control_colours(const std::vector<ir::ColourValue>& colours, bool is_rational,
@@ -56,13 +53,6 @@ std::vector<double> samples_of(const ir::Spline3& curve) {
                       curve.order > 2 ? curve_steps_per_span : 1);
 }
 
-// Those for one direction of a surface.
-std::vector<double> samples_of(const std::vector<double>& knots, ir::Integer order) {
-    const double first = knots[static_cast<std::size_t>(order) - 1];
-    const double last = knots[ir::control_point_count(knots, order)];
-    return subdivided(ir::spline_breaks(knots, order, first, last), surface_steps_per_span);
-}
-
 Point3 point_on_surface(const ir::SurfaceBasis& basis, const std::vector<ir::WeightedPoint>& points,
                         ir::Point parameters) {
     const ir::SplineBasis across = ir::spline_basis(basis.u_knots, basis.u_order, parameters.x);
@@ -76,57 +66,6 @@ Point3 point_on_surface(const ir::SurfaceBasis& basis, const std::vector<ir::Wei
         }
     }
     return unweighted(sum);
-}
-
-// Takes a contour from parameter space on to the surface.
-Contour on_surface(const ir::NurbSurface& surface, const std::vector<ir::Point>& parameters) {
-    Contour contour;
-    for (const ir::Point point : parameters) {
-        contour.push_back({point_on_surface(surface.basis, surface.control.points, point), {}, false});
-    }
-    return contour;
-}
-
-// Nothing if there is no colour surface, or its knots do not suit its colours.
-std::optional<std::vector<ir::WeightedPoint>> control_colours(const ir::NurbSurface& surface) {
-    if (!surface.colours) {
-        return std::nullopt;
-    }
-    std::vector<ir::WeightedPoint> points;
-    for (const std::vector<ir::ColourValue>& row : surface.colours->colours) {
-        add_control_colours(row, surface.colours->rational, points);
-    }
-    return ir::is_valid(surface.colours->basis, points.size()) ? std::optional(std::move(points)) : std::nullopt;
-}
-
-// The loops in parameter space. `edges` gets the curves whose flag is on.
-ir::Path trim_path(const std::vector<ir::TrimLoop>& loops, std::vector<std::vector<ir::Point>>& edges) {
-    ir::Path path;
-    for (const ir::TrimLoop& loop : loops) {
-        path.push_back({.closed = true});
-        for (const ir::TrimCurve& curve : loop) {
-            // A straight piece too must be cut up, since the surface bends it.
-            const int steps = curve.spline.order == 2 ? surface_steps_per_span : 1;
-            std::vector<ir::Point> points;
-            for (const double parameter : subdivided(samples_of(curve.spline), steps)) {
-                points.push_back(point_on(curve.spline, parameter).flat());
-            }
-            path.back().points.insert(path.back().points.end(), points.begin(), points.end());
-            if (curve.visible == ir::Switch::on) {
-                edges.push_back(std::move(points));
-            }
-        }
-    }
-    return path;
-}
-
-std::vector<ir::Point> border(const std::vector<double>& columns, const std::vector<double>& rows) {
-    std::vector<ir::Point> points;
-    std::for_each(columns.begin(), columns.end(), [&](double u) { points.push_back({u, rows.front()}); });
-    std::for_each(rows.begin() + 1, rows.end(), [&](double v) { points.push_back({columns.back(), v}); });
-    std::for_each(columns.rbegin() + 1, columns.rend(), [&](double u) { points.push_back({u, rows.back()}); });
-    std::for_each(rows.rbegin() + 1, rows.rend(), [&](double v) { points.push_back({columns.front(), v}); });
-    return points;
 }
 
 }  // namespace
@@ -164,45 +103,28 @@ Contour sampled(const ir::Spline3& curve, const std::optional<ir::ColourCurve>& 
     return vertices;
 }
 
-bool has_usable_colours(const ir::NurbSurface& surface) {
-    return !surface.colours || (control_colours(surface) && as_colour(surface.colours->colour_type, {}));
+Point3 point_on(const ir::NurbSurface& surface, ir::Point parameters) {
+    return point_on_surface(surface.basis, surface.control.points, parameters);
 }
 
-bool tessellate(const ir::NurbSurface& surface, const SurfaceReceiver& receiver) {
-    if (!ir::is_valid(surface)) {
-        return false;
+std::optional<SurfaceColours> SurfaceColours::of(const ir::NurbSurface& surface) {
+    if (!surface.colours || !as_colour(surface.colours->colour_type, {})) {
+        return std::nullopt;
     }
-    const std::vector<double> columns = samples_of(surface.basis.u_knots, surface.basis.u_order);
-    const std::vector<double> rows = samples_of(surface.basis.v_knots, surface.basis.v_order);
-    if (columns.empty() || rows.empty()) {
-        return false;
+    SurfaceColours result(*surface.colours);
+    for (const std::vector<ir::ColourValue>& row : surface.colours->colours) {
+        add_control_colours(row, surface.colours->rational, result.points_);
     }
-    const std::optional<std::vector<ir::WeightedPoint>> colours = control_colours(surface);
-    std::vector<std::vector<ir::Point>> edges;
-    const ir::Path trim = trim_path(surface.trim_loops, edges);
-    receiver.announce(static_cast<double>(columns.size() * rows.size()));
-    Window trimmed(trim.empty() ? ir::Clip() : ir::Clip{{trim}}, ir::Flattener(1));
-    for (std::size_t row = 0; row + 1 < rows.size(); ++row) {
-        for (std::size_t column = 0; column + 1 < columns.size(); ++column) {
-            const ir::Box cell{{columns[column], rows[row]}, {columns[column + 1], rows[row + 1]}};
-            Facet facet;
-            for (const ir::Subpath& piece : trimmed.cut_area({ir::polygon_of(cell)})) {
-                facet.contours.push_back(on_surface(surface, piece.points));
-            }
-            const Contour corners = on_surface(surface, ir::polygon_of(cell).points);
-            facet.normal = cross(corners[2].point - corners[0].point, corners[3].point - corners[1].point);
-            if (colours) {
-                const Point3 blend = point_on_surface(surface.colours->basis, *colours, (cell.low + cell.high) / 2);
-                facet.colour = as_colour(surface.colours->colour_type, blend);
-            }
-            receiver.facet(std::move(facet));
-        }
-    }
-    if (trim.empty()) {
-        edges.push_back(border(columns, rows));
-    }
-    std::for_each(edges.begin(), edges.end(), [&](const auto& edge) { receiver.edge(on_surface(surface, edge)); });
-    return true;
+    return ir::is_valid(surface.colours->basis, result.points_.size()) ? std::optional(std::move(result))
+                                                                       : std::nullopt;
+}
+
+Point3 SurfaceColours::components_at(ir::Point parameters) const {
+    return point_on_surface(source_->basis, points_, parameters);
+}
+
+std::optional<ir::Colour> SurfaceColours::at(ir::Point parameters) const {
+    return as_colour(source_->colour_type, components_at(parameters));
 }
 
 }  // namespace metaglot::passes

@@ -1,4 +1,4 @@
-// Samples NURB curves and tessellates trimmed surfaces.
+// Evaluates NURB curves and surfaces, and their colours.
 #pragma once
 
 #include "metaglot/passes/enter/structured/facets.hpp"
@@ -16,16 +16,22 @@ Point3 point_on(const ir::Spline3& curve, double parameter);
 /// The vertices of chords along the curve, coloured if there is a usable colour curve.
 Contour sampled(const ir::Spline3& curve, const std::optional<ir::ColourCurve>& colours);
 
-struct SurfaceReceiver {
-    std::function<void(double facets)> announce;  ///< Gets the count before any work, so that it can refuse.
-    FacetReceiver facet;
-    std::function<void(const Contour&)> edge;
+/// The surface must be valid.
+Point3 point_on(const ir::NurbSurface& surface, ir::Point parameters);
+
+class SurfaceColours {
+public:
+    /// Nothing if the surface has no colours, or they cannot be used. It must outlive the result.
+    static std::optional<SurfaceColours> of(const ir::NurbSurface& surface);
+
+    [[nodiscard]] Point3 components_at(ir::Point parameters) const;
+    [[nodiscard]] std::optional<ir::Colour> at(ir::Point parameters) const;
+
+private:
+    explicit SurfaceColours(const ir::ColourSurface& source) : source_(&source) {}
+
+    const ir::ColourSurface* source_;
+    std::vector<ir::WeightedPoint> points_;
 };
-
-/// Whether the colour surface, if there is one, can be used.
-bool has_usable_colours(const ir::NurbSurface& surface);
-
-/// Returns false, having given nothing, if the knots do not suit the points.
-bool tessellate(const ir::NurbSurface& surface, const SurfaceReceiver& receiver);
 
 }  // namespace metaglot::passes

@@ -14,7 +14,7 @@ public:
                   ir::Diagnostics& diagnostics)
         : setting_(setting), origin_(origin), model_(model), painter_(painter), diagnostics_(diagnostics) {}
 
-    bool apply() { return set_annotation() || set_faces() || set_style() || is_without_effect(); }
+    bool apply() { return set_annotation() || set_faces() || set_shading() || set_style() || is_without_effect(); }
 
 private:
     template <typename Value>
@@ -62,7 +62,7 @@ private:
                 model_.distinguishes_facets = is_on();
                 return true;
             case Property::hidden_surface_removal:
-                model_.sorts_by_depth = number() != 0;
+                model_.removes_hidden = number() != 0;
                 return true;
             case Property::back_colour:
                 model_.back_colour = value<ir::Colour>();
@@ -81,6 +81,46 @@ private:
         }
     }
 
+    bool set_shading() {
+        switch (setting_.property) {
+            case Property::interior_shading:
+                model_.front.shading = shading_method();
+                return true;
+            case Property::back_shading:
+                model_.back.shading = shading_method();
+                return true;
+            case Property::line_shading:
+                model_.shades_lines = known_method(2) == 2;
+                return true;
+            case Property::reflectance_model:
+                model_.front.reflectance_model = reflectance_model();
+                return true;
+            case Property::back_reflectance_model:
+                model_.back.reflectance_model = reflectance_model();
+                return true;
+            case Property::reflectance:
+                model_.front.reflectance = value<ir::Reflectance>();
+                return true;
+            case Property::back_reflectance:
+                model_.back.reflectance = value<ir::Reflectance>();
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    // Methods are numbered from 1, which stands for none.
+    ir::Integer known_method(ir::Integer last) {
+        const bool is_known = number() >= 1 && number() <= last;
+        substitute_if(!is_known, "the method is unknown; none was used");
+        return is_known ? number() : 1;
+    }
+
+    // Methods 3 to 5 differ in how much of the lighting they work out at each point. Here all of it is.
+    Shading shading_method() { return std::min(static_cast<Shading>(known_method(5)), Shading::normal); }
+
+    ReflectanceModel reflectance_model() { return static_cast<ReflectanceModel>(known_method(4)); }
+
     bool set_style() {
         switch (setting_.property) {
             case Property::edge_mitre_limit:
@@ -93,6 +133,12 @@ private:
                 constexpr ir::Integer constant_steps = 2;
                 substitute_if(value<ir::Approximation>().type == constant_steps,
                               "curves were drawn smooth, and not with the stated number of chords");
+                return true;
+            }
+            case Property::surface_approximation: {
+                const std::optional<Fineness> fineness = Fineness::from(value<ir::Approximation>());
+                substitute_if(!fineness, "the criteria are unknown or need a workstation; the default ones were used");
+                model_.surface_fineness = fineness.value_or(Fineness());
                 return true;
             }
             case Property::view:
@@ -113,17 +159,10 @@ private:
 
     [[nodiscard]] bool is_without_effect() const {
         switch (setting_.property) {
-            // The primitives that these serve report what they lose themselves.
+            // The primitives that this serves report what they lose themselves.
             case Property::pattern_plane:
-            case Property::surface_approximation:
                 return true;
             // The others only if they state the default.
-            case Property::line_shading:
-            case Property::interior_shading:
-            case Property::back_shading:
-            case Property::reflectance_model:
-            case Property::back_reflectance_model:
-                return number() == 1;
             case Property::depth_cue:
             case Property::colour_mapping:
                 return number() == 0;

@@ -4,14 +4,43 @@
 #include <numeric>
 
 namespace metaglot::passes {
-namespace {
 
 std::optional<Point3> direction_of(Point3 vector) {
-    const double size = std::sqrt(dot(vector, vector));
+    const double size = length(vector);
     return std::isnormal(size) ? std::optional(vector * (1 / size)) : std::nullopt;
 }
 
-}  // namespace
+Point3 area_vector(const Loop& loop) {
+    Point3 sum;
+    for (std::size_t index = 2; index < loop.size(); ++index) {
+        sum = sum + cross(loop[index - 1] - loop[0], loop[index] - loop[0]);
+    }
+    return sum;
+}
+
+// The triangles of a fan are all turned the same way, so that those of a crossed loop do not cancel.
+std::optional<Point3> normal_of(const std::vector<Loop>& loops) {
+    Point3 sum;
+    for (const Loop& loop : loops) {
+        for (std::size_t index = 2; index < loop.size(); ++index) {
+            const Point3 triangle = cross(loop[index - 1] - loop[0], loop[index] - loop[0]);
+            sum = dot(sum, triangle) < 0 ? sum - triangle : sum + triangle;
+        }
+    }
+    return direction_of(sum);
+}
+
+Box3 Box3::around(std::span<const Point3> points) {
+    Box3 box;
+    for (const Point3 point : points) {
+        box.add({point, point});
+    }
+    return box;
+}
+
+Matrix4 Matrix4::translation(Point3 offset) {
+    return plane(offset, {1, 0, 0}, {0, 1, 0});
+}
 
 Matrix4 Matrix4::from(const ir::Matrix& flat) {
     return plane({flat.c, flat.f}, {flat.a, flat.d}, {flat.b, flat.e});

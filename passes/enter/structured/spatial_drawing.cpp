@@ -4,9 +4,9 @@
 #include "metaglot/ir/colour/colours.hpp"
 #include "metaglot/ir/dialects/spatial_lists.hpp"
 #include "metaglot/ir/support/limits.hpp"
-#include "metaglot/ir/support/run_state.hpp"
 #include "metaglot/passes/enter/structured/nurbs.hpp"
 #include "metaglot/passes/enter/structured/scene.hpp"
+#include "metaglot/passes/enter/structured/tessellation.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -100,7 +100,7 @@ private:
             substitute("a control point has the weight 0; the curve may be drawn wrongly near it");
         }
         if (!scene_.model.is_clipped() && !given.colours) {
-            draw_exactly(curve);
+            scene_.draw_curve(curve, origin_);
             return;
         }
         const Contour vertices = sampled(curve, given.colours);
@@ -110,41 +110,61 @@ private:
                                             "a clipped or coloured curve was drawn with chords");
     }
 
-    // The image of a NURB curve is the NURB curve of the images of its control points.
-    void draw_exactly(const ir::Spline3& curve) {
-        ir::Spline spline{.rational = curve.control.rational,
-                          .order = curve.order,
-                          .knots = curve.knots,
-                          .start = curve.start,
-                          .end = curve.end};
-        const Matrix4 matrix = scene_.model.composite();
-        for (const ir::WeightedPoint& point : curve.control.points) {
-            scene_.project(matrix, unweighted(point), origin_);
-            const auto [x, y, z, weight] = matrix * Matrix4::Row{point.x, point.y, point.z, point.weight};
-            spline.points.push_back(ir::Point{x, y} / (weight == 0 ? 1 : weight));
-            spline.weights.push_back(weight);
-            spline.rational = spline.rational || weight != 1;
+    void draw(const ir::NurbSurface& surface) {
+        const bool is_valid = ir::is_valid(surface);
+        check(is_valid, "the knots do not suit the points; the surface was left out");
+        check(!surface.colours || SurfaceColours::of(surface), unusable_colours);
+        check(surface.data.empty(), "data surfaces were left out");
+        if (!is_valid) {
+            return;
         }
-        spline.weights.resize(spline.rational ? spline.weights.size() : 0);
-        scene_.draw_projected(ir::Node(std::move(spline), origin_),
-                              (matrix * point_on(curve, (curve.start + curve.end) / 2)).z);
+        const Model& model = scene_.model;
+        const double tolerance = given_tolerance();
+        const Fineness fineness = tolerance > 0 ? Fineness{Fineness::Rule::deviation, tolerance, tolerance}
+                                                : model.surface_fineness.scaled(model.page_scale());
+        const Tessellation tessellation(surface, model.composite(), fineness,
+                                        [&](const ir::TrimCurve& curve) { return fineness_of(curve, fineness); });
+        if (!scene_.budget().admit(tessellation.node_count(), origin_)) {
+            return;
+        }
+        scene_.context().diagnostics.report(ir::code::surface_approximated, origin_,
+                                            "a surface was drawn as flat faces",
+                                            {.deviation = tessellation.deviation()});
+        const auto is_smooth = [](const Finish& finish) { return finish.is_lit() && finish.shading != Shading::none; };
+        tessellation.for_each_facet(is_smooth(model.front) || is_smooth(model.back),
+                                    [this](Facet facet) { scene_.draw_facet(std::move(facet), origin_); });
+        draw_edges(tessellation);
     }
 
-    void draw(const ir::NurbSurface& surface) {
-        ir::Context& context = scene_.context();
-        const bool has_edges = scene_.painter().attributes().state.edge_visibility == ir::Switch::on;
-        const SurfaceReceiver receiver{
-            [&](double facets) {
-                context.run->traversed_nodes += static_cast<std::uint64_t>(facets);
-                ir::enforce(context.options.limits, ir::Limit::nodes, context.run->traversed_nodes, origin_);
-                context.diagnostics.report(ir::code::surface_approximated, origin_,
-                                           "a surface was drawn with 8 by 8 faces to each knot span");
-            },
-            [this](Facet facet) { scene_.draw_facet(std::move(facet), origin_); },
-            [&](const Contour& edge) { scene_.draw_line(has_edges ? edge : Contour(), origin_, true); }};
-        check(tessellate(surface, receiver), "the knots do not suit the points; the surface was left out");
-        check(has_usable_colours(surface), unusable_colours);
-        check(surface.data.empty(), "data surfaces were left out");
+    // No faces could meet a tolerance of 0, so that counts as none.
+    [[nodiscard]] double given_tolerance() const { return scene_.context().options.tolerance.value_or(0); }
+
+    // The curve's own criteria count, unless --tolerance is given.
+    Fineness fineness_of(const ir::TrimCurve& curve, const Fineness& of_surface) {
+        const std::optional<Fineness> own = Fineness::from(curve.approximation);
+        if (given_tolerance() > 0) {
+            return of_surface;
+        }
+        if (!own) {
+            substitute("the criteria of a trimming curve are unknown or need a workstation; the surface's were used");
+        } else if (own->rule != Fineness::Rule::by_size) {
+            return own->scaled(scene_.model.page_scale());
+        }
+        // A count of steps for the surface says nothing about a curve on it.
+        return of_surface.rule == Fineness::Rule::steps ? Fineness() : of_surface;
+    }
+
+    void draw_edges(const Tessellation& tessellation) {
+        const ir::Style& style = *scene_.painter().style();
+        const bool is_hollow = style.fill.style == ir::InteriorStyle::hollow;
+        const bool has_edges = style.edge_visible;
+        tessellation.for_each_edge([&](const Loop& line, bool is_flagged) {
+            if (has_edges && is_flagged) {
+                scene_.draw_line(to_contour(line), origin_, LineUse::edge);
+            } else if (is_hollow) {
+                scene_.draw_line(to_contour(line), origin_, LineUse::outline);
+            }
+        });
     }
 
     void draw(const ir::CellArray3& array) {

@@ -7,7 +7,6 @@
 #include "metaglot/ir/dialects/spatial_lists.hpp"
 #include "metaglot/ir/geometry/outline.hpp"
 #include "metaglot/ir/support/limits.hpp"
-#include "metaglot/ir/support/run_state.hpp"
 #include "metaglot/passes/enter/structured/flatness.hpp"
 #include "metaglot/passes/support/sinks.hpp"
 
@@ -93,7 +92,7 @@ void Traverser::step(ir::Node& node, Run& run) {
         context_.diagnostics.report(ir::code::element_dropped, node.origin,
                                     "this note does not stand at the start of a root");
     } else {
-        has_counterpart = draw(node, run.scene);
+        has_counterpart = draw(node, run);
     }
     if (!has_counterpart) {
         context_.diagnostics.report(ir::code::element_dropped, node.origin,
@@ -102,9 +101,13 @@ void Traverser::step(ir::Node& node, Run& run) {
 }
 
 // Returns false if the node means something only to a PHIGS workstation.
-bool Traverser::draw(ir::Node& node, Scene& scene) {
+bool Traverser::draw(ir::Node& node, const Run& run) {
+    Scene& scene = run.scene;
     if (const auto* primitive = node.as<ir::SpatialPrimitive>()) {
-        return draw_spatial(*primitive, node.origin, scene);
+        // In a structure that is called, it may be drawn any number of times.
+        const bool is_admitted =
+            run.depth == 1 || budget_.admit(static_cast<double>(count_parts(*primitive)), node.origin);
+        return !is_admitted || draw_spatial(*primitive, node.origin, scene);
     }
     if (const auto* spline = node.as<ir::Spline>()) {
         // Unlike other planar curves, a spline stays exact in perspective.
@@ -228,21 +231,25 @@ void Traverser::call(const ir::Instance& instance, const ir::Origin& origin, Run
     }
 }
 
-void Traverser::traverse(const Structure& structure, Run& run) {
-    context_.run->traversed_nodes += structure.nodes.size() + 1;
-    ir::enforce(context_.options.limits, ir::Limit::nodes, context_.run->traversed_nodes, structure.heading.origin);
-    for (ir::Node node : structure.nodes) {
-        step(node, run);
+void Traverser::traverse(Structure& structure, Run& run) {
+    budget_.spend(structure.nodes.size() + 1, structure.heading.origin);
+    for (ir::Node& node : structure.nodes) {
+        if (node.is<ir::SpatialPrimitive>()) {
+            step(node, run);
+        } else {
+            ir::Node copy = node;
+            step(copy, run);
+        }
     }
 }
 
-ir::Integer Traverser::define(const Structure& structure, std::size_t depth, double mitre_limit) {
+ir::Integer Traverser::define(Structure& structure, std::size_t depth, double mitre_limit) {
     Attributes inherited = painter_.attributes();
     const std::pair key(&structure, inherited.fingerprint());
     if (!copies_.contains(key)) {
         NodeList content;
         Canvas canvas(content, context_.options.limits);
-        Scene scene(painter_, canvas, context_);
+        Scene scene(painter_, canvas, context_, budget_);
         scene.model.line_mitre_limit = scene.model.edge_mitre_limit = mitre_limit;
         Run run{scene, depth};
         traverse(structure, run);

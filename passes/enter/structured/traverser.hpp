@@ -35,16 +35,23 @@ public:
         std::optional<ir::Integer> label_to_reach = {};
     };
 
-    Traverser(Painter& painter, ir::Sink& definitions, ir::Context& context, Find find)
-        : painter_(painter), context_(context), find_(std::move(find)), definitions_(definitions, context) {}
+    Traverser(Painter& painter, ir::Sink& definitions, ir::Context& context, NodeBudget& budget, Find find)
+        : painter_(painter),
+          context_(context),
+          budget_(budget),
+          find_(std::move(find)),
+          definitions_(definitions, context) {}
 
     /// Sets the defaults of a root.
     void start_picture();
+    /// It may change the node, unless that is a `SpatialPrimitive`.
     void step(ir::Node& node, Run& run);
+    /// Leaves the structure as it is.
+    void traverse(Structure& structure, Run& run);
 
 private:
     static bool is_skipped(const ir::Node& node, Run& run);
-    bool draw(ir::Node& node, Scene& scene);
+    bool draw(ir::Node& node, const Run& run);
     void set(const ir::Set& change, const ir::Origin& origin);
     void set_aspect_sources(const ir::AspectSources& aspects, const ir::Origin& origin);
     void follow_mitre_limits(const ir::Node& node, Model& model);
@@ -54,12 +61,12 @@ private:
     SavedState save(const Model& model);
     void restore(SavedState saved, Model& model);
     void call(const ir::Instance& instance, const ir::Origin& origin, Run& caller);
-    void traverse(const Structure& structure, Run& run);
-    ir::Integer define(const Structure& structure, std::size_t depth, double mitre_limit);
+    ir::Integer define(Structure& structure, std::size_t depth, double mitre_limit);
     bool is_flat(Structure& structure, std::size_t depth);
 
     Painter& painter_;
     ir::Context& context_;
+    NodeBudget& budget_;
     Find find_;
     SegmentCopies definitions_;
     std::map<std::pair<const Structure*, std::uint64_t>, ir::Integer> copies_;  // By the attributes that they inherit.

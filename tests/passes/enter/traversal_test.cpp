@@ -35,6 +35,29 @@ BOOST_AUTO_TEST_CASE(views_turn_the_model) {
     check_marker("ARF_MARKER3 (1 0 0);", {1 / std::sqrt(2), -1 / std::sqrt(6)}, {.eye = {1, 1, 1}});
 }
 
+// The model's centre is the origin and its radius is 3, so the eye is at z = 6.
+BOOST_AUTO_TEST_CASE(a_perspective_enlarges_what_is_near) {
+    check_marker("ARF_MARKER3 (-1 -2 -2); ARF_MARKER3 (1 2 2);", {1.5, 3}, {.eye_distance = 2});
+    check_marker("ARF_MARKER3 (1 2 2); ARF_MARKER3 (-1 -2 -2);", {-0.75, -1.5}, {.eye_distance = 2});
+    check_contains(codes_of(conversion(archive("ARF_MARKER (0 0);"), "svg", {.eye_distance = 1})), "usage");
+    check_lacks(converted(archive("ARF_MARKER3 (1 2 2) (0 0 0);"), "phigs", {.eye_distance = 2}), "(1 2 2)");
+}
+
+BOOST_AUTO_TEST_CASE(a_sheet_has_four_views_in_line_with_each_other) {
+    const std::string model = archive("ARF_LINE3 (1 1 1) (2 3 5); ARF_LINECOLRINDEX 2;");
+    const std::vector<ir::Node> views = drawn(model, {.view_sheet = true});
+    check_equal(views.size(), 4);
+    const ir::Box front = ir::bounds_of(views.at(0));
+    const ir::Box top = ir::bounds_of(views.at(1));
+    const ir::Box side = ir::bounds_of(views.at(2));
+    const ir::Box iso = ir::bounds_of(views.at(3));
+    check_near(ir::length(top.size() - ir::Point{1, 4}) + ir::length(side.size() - ir::Point{4, 2}), 0);
+    check(top.low.x == front.low.x && top.low.y > front.high.y && side.low.y == front.low.y &&
+          side.low.x > front.high.x);
+    check(iso.low.x > top.high.x && iso.low.y > side.high.y && views.at(3).style->line.colour == ir::black);
+    check_equal(occurrences(converted(model, "phigs", {.view_sheet = true}), "ARF_LINE "), 4);
+}
+
 BOOST_AUTO_TEST_CASE(execute_restores_and_instance_does_not) {
     const std::vector<ir::Node> nodes = drawn(
         archive("ARF_MARKERCOLRINDEX 3; ARF_EXECUTESTRUCT 2; ARF_MARKER (0 0); ARF_INSTANCESTRUCT 2; ARF_MARKER (0 0);",
@@ -101,7 +124,7 @@ BOOST_AUTO_TEST_CASE(faces_are_culled_and_sorted) {
         return text;
     };
     check_equal(order(""), "135");
-    check_equal(order("ARF_HLHSRID 1;"), "351");
+    check_equal(order("ARF_HLHSRID 1; ARF_INTSTYLE SOLID;"), "351");
     check_equal(order("ARF_FACETCULLMODE BACKFACING;"), "13");
     check_equal(order("ARF_FACETCULLMODE FRONTFACING;"), "5");
 }
@@ -120,7 +143,8 @@ BOOST_AUTO_TEST_CASE(planar_primitives_project_exactly) {
 BOOST_AUTO_TEST_CASE(a_trimmed_surface_covers_the_area_within_its_loop) {
     double area = 0;
     for (const ir::Node& face :
-         drawn(archive("ARF_NURBSURF 2 2 (0 0 1 1) (0 0 1 1) NONRATIONAL (0 0 0) (4 0 0) (0 2 0) (4 2 0) TRIMLOOPS"
+         drawn(archive("ARF_INTSTYLE SOLID;"
+                       "ARF_NURBSURF 2 2 (0 0 1 1) (0 0 1 1) NONRATIONAL (0 0 0) (4 0 0) (0 2 0) (4 2 0) TRIMLOOPS"
                        "(((1 () OFF 2 (0 0 1 2 3 3) 0 3 NONRATIONAL (0 0) (1 0) (0 1) (0 0))));"))) {
         const std::vector<ir::FlaggedVertex>& vertices = face.as<ir::PolygonSet>()->vertices;
         for (std::size_t index = 0; index < vertices.size(); ++index) {
@@ -175,8 +199,9 @@ BOOST_AUTO_TEST_CASE(whatever_is_drawn_otherwise_than_stated_is_reported) {
         {"ARF_CONDRET (8 ());", "the test is unknown"},
         {"ARF_CONDSKIPELEMENTS -1 (2 ());", "is negative"},
         {"ARF_LMODELTRAN3 (1 0 0 0) (0 1 0 0) (0 0 1 0) (0 0 1 1) REPLACE; ARF_LINE3 (0 0 0) (1 1 -2);", "the eye"},
-        // The faces cross, and have the same mean depth.
-        {"ARF_HLHSRID 1; ARF_FILLAREA3 (0 0 0) (1 0 3) (0 1 0); ARF_FILLAREA3 (0 0 3) (1 0 0) (0 1 0);", "mean depth"},
+        {"ARF_INTSHADMETH 9;", "the method is unknown"},
+        {"ARF_SURFAPPROXCRIT 8 (1);", "need a workstation"},
+        {"ARF_REFLMODEL 3; ARF_FILLAREA (0 0) (1 0) (0 1);", "the default light"},
         {"ARF_LINEJOIN MITRE; ARF_LINEMITRELIMIT 9; ARF_EDGEMITRELIMIT 2; ARF_EXECUTESTRUCT 2;", "the mitre limit"}};
     for (const auto& [elements, message] : cases) {
         BOOST_TEST_INFO_SCOPE(elements);
