@@ -25,7 +25,7 @@ BOOST_AUTO_TEST_CASE(a_round_trip_keeps_every_token_and_then_every_byte) {
             text.begin(), text.end(), [](char byte) { return byte == '(' || byte == ')' || byte == ','; }, ' ');
         return squeezed(replaced(text + " ;", ";", " ;"));
     };
-    for (const char* name : {"all-elements.arf", "schematic.arf", "pulley.arf"}) {
+    for (const char* name : {"all-elements.arf", "schematic.arf", "pulley.arf", "pipe-saddle.arf"}) {
         const MemoryConversion first = conversion(corpus(name), "phigs");
         check_equal(codes_of(first), "");
         check_equal(content_of(first.outputs.at(0)), content_of(corpus(name)));
