@@ -4,6 +4,7 @@
 #include <functional>
 #include <vector>
 
+#include "metaglot/ir/style.hpp"
 #include "metaglot/passes/enter/structured/surface_steps.hpp"
 
 namespace metaglot::passes {

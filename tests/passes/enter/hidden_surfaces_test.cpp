@@ -188,6 +188,12 @@ BOOST_AUTO_TEST_CASE(a_line_behind_the_seam_of_two_faces_is_hidden) {
         4, 1e-6);
 }
 
+BOOST_AUTO_TEST_CASE(a_needle_hides_nothing_beyond_its_tip) {
+    check_near(
+        length_of_lines(drawn(hiding("ARF_FILLAREA3 (0 -2e-8 1) (1 0 1) (0 2e-8 1); ARF_LINE3 (0.5 0 0) (9 0 0);"))), 8,
+        1e-6);
+}
+
 BOOST_AUTO_TEST_CASE(markers_text_and_curves_go_behind_faces) {
     const std::string face = square_at_depth_1;
     check_equal(occurrences(lines_of(drawn(hiding(face + "ARF_MARKER3 (1 1 0) (2 2 1) (3 3 2) (5 5 0);"))), "Markers"),
@@ -204,9 +210,8 @@ BOOST_AUTO_TEST_CASE(only_opaque_faces_hide) {
     const std::string face = square_at_depth_1;
     check_equal(drawn(hiding(line + face)).size(), 1);
     check_equal(drawn(hiding(face + "ARF_APPLDATA 'note';" + line)).size(), 1);
-    for (const std::string style : {"ARF_INTSTYLE HATCH;", "ARF_TRANSP 0.5;"}) {
-        check(drawn(hiding(style + face + line)).at(0).is<ir::Polyline>());
-    }
+    check(drawn(hiding("ARF_INTSTYLE HATCH;" + face + line)).at(0).is<ir::Polyline>());
+    check(drawn(hiding("ARF_TRANSP 0.5;" + face + line)).at(0).is<ir::Polyline>());
 }
 
 BOOST_AUTO_TEST_CASE(of_lines_that_cross_the_nearer_or_else_the_later_is_on_top) {

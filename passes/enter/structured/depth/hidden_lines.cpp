@@ -19,6 +19,13 @@ bool narrow(Stretch& stretch, double at_start, double at_end) {
     return stretch.from < stretch.to;
 }
 
+bool narrow_to_box(Stretch& stretch, const Segment& segment, const ir::Box& box) {
+    return narrow(stretch, segment.from.x - box.low.x, segment.to.x - box.low.x) &&
+           narrow(stretch, segment.from.y - box.low.y, segment.to.y - box.low.y) &&
+           narrow(stretch, box.high.x - segment.from.x, box.high.x - segment.to.x) &&
+           narrow(stretch, box.high.y - segment.from.y, box.high.y - segment.to.y);
+}
+
 double greatest_height(const Segment& segment, Stretch stretch, const HalfSpace& half) {
     return std::max(half.height_of(between(segment.from, segment.to, stretch.from)),
                     half.height_of(between(segment.from, segment.to, stretch.to)));
@@ -48,6 +55,10 @@ std::optional<Stretch> hidden_stretch(const Segment& segment, const Plate& plate
         if (!narrow(stretch, side.height_of(segment.from) + rounding, side.height_of(segment.to) + rounding)) {
             return std::nullopt;
         }
+    }
+    // The margin of its sides would lengthen a needle far beyond its tip.
+    if (!narrow_to_box(stretch, segment, Box3::around(plate.corners).flat().grown(rounding))) {
+        return std::nullopt;
     }
     const bool is_hidden = is_coplanar ? !runs_along_outline(segment, stretch, plate, thickness)
                                        : greatest_height(segment, stretch, behind) > thickness + plate.slack;
