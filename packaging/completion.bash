@@ -3,7 +3,8 @@ _metaglot() {
     local word=${COMP_WORDS[COMP_CWORD]} choices=
     case ${COMP_WORDS[COMP_CWORD - 1]} in
         --to) choices="cgm cgm-text phigs pic svg pdf png" ;;
-        --from | --via) choices="cgm cgm-text phigs pic" ;;
+        --from) choices="cgm cgm-text cgm-char phigs pic svg" ;;
+        --via) choices="cgm cgm-text phigs pic svg" ;;
         --require) choices="identical equivalent same-picture" ;;
         --page) choices="A0 A1 A2 A3 A4 A5 letter legal tabloid" ;;
         --profile) choices="basic webcgm s1000d nitf auto" ;;
