@@ -63,8 +63,8 @@ std::uint64_t unpack(DataReader& data, ir::Cells& grid, PixelFaults& faults) {
 }
 
 struct Stretch {
-    std::uint32_t index;
-    std::uint32_t length;
+    std::uint16_t index;
+    std::uint16_t length;
 };
 
 // A grid as indices into its own colours.
@@ -88,7 +88,10 @@ std::optional<IndexedGrid> indexed(const ir::Cells& grid) {
             if (is_new) {
                 result.colours.push_back(entry->first);
             }
-            stretches.push_back({entry->second, run.length});
+            for (std::uint32_t left = run.length; left > 0; left -= stretches.back().length) {
+                stretches.push_back({static_cast<std::uint16_t>(entry->second),
+                                     static_cast<std::uint16_t>(std::min<std::uint32_t>(left, UINT16_MAX))});
+            }
         });
         result.rows.push_back(stretches);
     }

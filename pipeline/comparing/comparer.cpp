@@ -75,7 +75,7 @@ private:
         };
         if (as_rendered_) {
             first_.draw(terms);
-            second_.draw(terms, pages_after(0));
+            second_.draw({terms.tolerance, terms.share, true, first_.drawing->marks}, pages_after(0));
         } else {
             on_both([&](Side& side) { side.draw(terms); });
         }
@@ -175,9 +175,14 @@ private:
         for (const MarkCollector::Sheet& sheet : first_.drawing->sheets) {
             slack = std::max(slack, 2 * sheet.tolerance);
         }
-        std::vector<Hunk> hunks = align(
-            keys_of(ones), keys_of(others), {{0, ones.size()}, {0, others.size()}}, slack,
-            [&](std::size_t one, std::size_t other) {
+        const std::size_t matched = second_.drawing->matched;
+        const Hunk rest{{matched, ones.size()}, {std::min<std::size_t>(matched, 1), others.size()}};
+        result_.deviation = std::max(result_.deviation, second_.drawing->deviation);
+        if (rest.first.size() + rest.second.size() == 0) {
+            return true;
+        }
+        std::vector<Hunk> hunks =
+            align(keys_of(ones), keys_of(others), rest, slack, [&](std::size_t one, std::size_t other) {
                 const MarkComparison likeness = likeness_of(ones[one], others[other], tolerance_for(ones[one]), false);
                 result_.deviation = std::max(result_.deviation, likeness.difference.empty() ? likeness.distance : 0);
                 return likeness.difference.empty();

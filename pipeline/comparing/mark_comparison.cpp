@@ -1,5 +1,6 @@
 // Measures the distance between two marks.
 #include <algorithm>
+#include <array>
 
 #include "metaglot/pipeline/comparing/marks.hpp"
 #include "metaglot/pipeline/comparing/textures.hpp"
@@ -28,10 +29,11 @@ std::optional<double> distance_by_vertex(const Chains& first, const Chains& seco
     double largest = 0;
     for (std::size_t chain = 0; chain < first.size(); ++chain) {
         for (std::size_t vertex = 0; vertex < first[chain].size(); ++vertex) {
-            largest = std::max(largest, ir::length(first[chain][vertex] - second[chain][vertex]));
+            const ir::Point offset = first[chain][vertex] - second[chain][vertex];
+            largest = std::max(largest, ir::dot(offset, offset));
         }
     }
-    return largest;
+    return std::sqrt(largest);
 }
 
 // Each search spreads out from the previous result, so it is fast while the two lines run side by side.
@@ -63,10 +65,12 @@ private:
 
 // The largest distance from an end or midpoint of a segment in `from` to the segments in `to`.
 double reach(const std::vector<Segment>& from, const std::vector<Segment>& to, double tolerance, bool measure) {
+    static constexpr std::array fractions{0.0, 0.5, 1.0};
     NearestSegment nearest(to);
     double largest = 0;
     for (auto segment = from.begin(); segment != from.end() && (measure || largest <= tolerance); ++segment) {
-        for (const double fraction : {0.0, 0.5, 1.0}) {
+        const bool start_is_known = segment != from.begin() && segment[-1].second == segment->first;
+        for (const double fraction : std::span(fractions).subspan(start_is_known ? 1 : 0)) {
             largest = std::max(largest, nearest.distance_to(ir::between(segment->first, segment->second, fraction),
                                                             std::max(largest, tolerance)));
         }

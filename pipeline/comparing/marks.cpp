@@ -17,6 +17,8 @@
 namespace metaglot::comparing {
 namespace {
 
+constexpr std::size_t usual_levels = 4;  // A colour and an opacity.
+
 // A figure of eight has a signed area near zero, so a threshold keeps rounding from deciding its direction.
 bool runs_clockwise(const std::vector<ir::Point>& loop) {
     ir::Box box;
@@ -67,8 +69,7 @@ void MarkCollector::put(ir::Node& node) {
     } else if (node.is<ir::Symbols>() || node.is<ir::GeneralizedPrimitive>() || node.is<ir::Escape>() ||
                (node.is<ir::Opaque>() && node.as<ir::Opaque>()->kind == ir::OpaqueKind::element)) {
         // Another program may draw these elements, so they are compared too.
-        marks.push_back(
-            {.kind = "element", .origin = node.origin, .picture = sheets.size() - 1, .details = ir::to_string(node)});
+        keep({.kind = "element", .origin = node.origin, .picture = sheets.size() - 1, .details = ir::to_string(node)});
     }
 }
 
@@ -83,7 +84,7 @@ void MarkCollector::start_page(const ir::Page& page, const ir::Origin& origin) {
               .box = box,
               .millimetres_per_unit = page.millimetres_per_unit};
     mark.add_colour(page.background);
-    marks.push_back(std::move(mark));
+    keep(std::move(mark));
     follow_clip({});
 }
 
@@ -92,7 +93,7 @@ ir::Path MarkCollector::flattened(ir::Path path) const {
         return path;
     }
     const Sheet& sheet = sheets.back();
-    return ir::Flattener(std::max(sheet.tolerance / 8, sheet.page.longer_side() * 1e-7))(path);
+    return ir::Flattener(std::max(sheet.tolerance / 4, sheet.page.longer_side() * 1e-7))(path);
 }
 
 void MarkCollector::add_raster(ir::CellArray& array, const ir::Node& node) {
@@ -109,6 +110,7 @@ void MarkCollector::add_raster(ir::CellArray& array, const ir::Node& node) {
 // Each family of a hatch's lines is a mark of its own.
 void MarkCollector::add_fill(const ir::Path& flat, const ir::Brush& brush, const ir::Node& node) {
     Mark mark{.kind = "area"};
+    mark.levels.reserve(usual_levels);
     for (const ir::Subpath& loop : flat) {
         std::vector<ir::Point>& chain = mark.chains.emplace_back();
         chain.reserve(loop.points.size() + 1);
@@ -137,6 +139,7 @@ void MarkCollector::add_fill(const ir::Path& flat, const ir::Brush& brush, const
 
 void MarkCollector::add_stroke(ir::Subpath flat, const ir::Pen& pen, const ir::Node& node) {
     Mark mark{.kind = "line", .lengths = pen.dashes};
+    mark.levels.reserve(usual_levels);
     mark.chains.push_back(flat.closed ? ir::chain_of(flat) : std::move(flat.points));
     const std::vector<ir::Point>& chain = mark.chains.front();
     if (chain.empty()) {
@@ -180,6 +183,19 @@ void MarkCollector::add_text(const ir::GlyphRun& run, const ir::Node& node) {
     add(std::move(mark), node);
 }
 
+void MarkCollector::keep(Mark&& mark) {
+    const bool all_have_matched = marks.size() == std::min<std::size_t>(matched, 1);
+    if (all_have_matched && matched < terms_.expected.size()) {
+        const MarkComparison likeness = likeness_of(terms_.expected[matched], mark, sheets.back().tolerance, false);
+        if (likeness.difference.empty()) {
+            ++matched;
+            deviation = std::max(deviation, likeness.distance);
+            marks.clear();
+        }
+    }
+    marks.push_back(std::move(mark));
+}
+
 void MarkCollector::follow_clip(const std::shared_ptr<const ir::Clip>& clip) {
     if (std::exchange(clip_, clip) == clip) {
         return;
@@ -187,6 +203,9 @@ void MarkCollector::follow_clip(const std::shared_ptr<const ir::Clip>& clip) {
     outlines_.clear();
     for (std::size_t area = 0; clip && area < clip->size(); ++area) {
         ClipOutline outline{terms_.as_rendered ? without_frame((*clip)[area], sheets.back().page) : (*clip)[area]};
+        if (terms_.as_rendered && !outline.area.path.empty() && ir::has_no_area(outline.area.path)) {
+            outline.area.path.clear();
+        }
         outline.bounds = ir::bounds_of(outline.area.path);
         for (ir::Subpath& loop : flattened(outline.area.path)) {
             loop.closed = true;
@@ -197,7 +216,7 @@ void MarkCollector::follow_clip(const std::shared_ptr<const ir::Clip>& clip) {
     }
 }
 
-void MarkCollector::add(Mark mark, const ir::Node& node, double margin) {
+void MarkCollector::add(Mark&& mark, const ir::Node& node, double margin) {
     const Sheet& sheet = sheets.back();
     mark.origin = node.origin;
     mark.picture = sheets.size() - 1;
@@ -225,7 +244,7 @@ void MarkCollector::add(Mark mark, const ir::Node& node, double margin) {
         }
     }
     if (visible_.back() && !(terms_.as_rendered && node.style->opacity == 0)) {
-        marks.push_back(std::move(mark));
+        keep(std::move(mark));
     }
 }
 

@@ -1,6 +1,8 @@
 // Reduces a drawing to a canonical form for comparison: a sequence of marks.
 #pragma once
 
+#include <span>
+
 #include "metaglot/ir/capabilities.hpp"
 #include "metaglot/ir/geometry/geometry.hpp"
 #include "metaglot/ir/node.hpp"
@@ -41,7 +43,11 @@ struct Mark {
     std::shared_ptr<const Lattice> lattice = {};
     std::shared_ptr<const ir::Cells> cells = {};  ///< Of a raster that a writer may have cut into pieces.
 
-    void add_colour(const ir::Rgb& colour) { levels.insert(levels.end(), {colour.red, colour.green, colour.blue}); }
+    void add_colour(const ir::Rgb& colour) {
+        for (const double level : {colour.red, colour.green, colour.blue}) {
+            levels.push_back(level);
+        }
+    }
     void add_frame(const ir::Matrix& frame) {
         lengths.insert(lengths.end(), {frame.a, frame.b, frame.c, frame.d, frame.e, frame.f});
     }
@@ -52,6 +58,8 @@ struct MarkTerms {
     std::optional<double> tolerance;  ///< Curves are flattened well within it.
     double share = 0;                 ///< The default tolerance, as a fraction of the page's longer side.
     bool as_rendered = false;         ///< What a renderer cannot tell apart is made alike.
+    /// The marks of the other drawing, if they are known. Those that match them from the start need not be kept.
+    std::span<const Mark> expected = {};
 };
 
 /// The capabilities to lower a stream to. They include all that a mark can represent, so that lowering hides no loss.
@@ -69,7 +77,9 @@ public:
         double hairline_width = 0;
     };
 
-    std::vector<Mark> marks;
+    std::vector<Mark> marks;       ///< Of those that matched, only the last is kept.
+    std::size_t matched = 0;       ///< How many were like the expected ones, before the first that was not.
+    double deviation = 0;          ///< The largest distance between those.
     std::vector<Sheet> sheets{1};  ///< By picture, counting from 1.
 
 private:
@@ -78,7 +88,8 @@ private:
     void add_fill(const ir::Path& flat, const ir::Brush& brush, const ir::Node& node);
     void add_stroke(ir::Subpath flat, const ir::Pen& pen, const ir::Node& node);
     void add_text(const ir::GlyphRun& run, const ir::Node& node);
-    void add(Mark mark, const ir::Node& node, double margin = 0);
+    void add(Mark&& mark, const ir::Node& node, double margin = 0);
+    void keep(Mark&& mark);
     void follow_clip(const std::shared_ptr<const ir::Clip>& clip);
     [[nodiscard]] ir::Path flattened(ir::Path path) const;
 

@@ -12,7 +12,7 @@ compare_migrations() {
 bench_svg() {
     install_packages librsvg2-bin
     local ours count
-    "$make_drawing" 17 integer in.cgm
+    "$make_drawing" 26 integer in.cgm
     "$metaglot" convert in.cgm in.svg 2>/dev/null
     measure 3 "$metaglot" convert in.svg out.cgm && ours=$seconds
     echo -n "$(du -m in.svg | cut -f 1) MB of SVG to CGM: $ours s, $megabytes MB; "
@@ -22,7 +22,7 @@ bench_svg() {
 
     mkdir old
     mv in.cgm old
-    compare_migrations "one generated drawing of 17 MB"
+    compare_migrations "one generated drawing of 26 MB"
     mkdir old
     for count in $(seq 2000); do cp "$root/corpus/flanged-bearing.cgm" "old/$count.cgm"; done
     compare_migrations "2000 small drawings"

@@ -109,12 +109,15 @@ BOOST_AUTO_TEST_CASE(a_click_in_chromium_zooms_to_the_object_and_highlights_it, 
     migrate("parts/pump%201.cgm#pictseqno(2).name(Nut)");
     write_file(folder / "new/click.html", R"(<iframe width="1000" height="1000" src="index.svg"></iframe><script>
         const frame = document.querySelector("iframe");
+        // Chromium stops after 5 s of virtual time, which would pass at once while the next page loads.
+        const brake = setInterval(() => { for (let step = 0; step < 1e6; step++) Math.random(); }, 1);
         frame.onload = () => {
           const page = frame.contentDocument;
           if (page.URL.endsWith("index.svg")) {
             page.elementFromPoint(500, 500).dispatchEvent(new MouseEvent("click", { bubbles: true }));
             return;
           }
+          clearInterval(brake);
           const nut = page.querySelector("[data-name=Nut] circle");
           const box = nut.getBoundingClientRect();
           const isZoomed = box.width > 400 && box.left < 500 && box.right > 500 && box.top < 500 && box.bottom > 500;

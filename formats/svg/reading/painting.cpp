@@ -152,19 +152,19 @@ private:
         if (translucent) {
             translucent->translucency = &whole;
         }
-        for (const ir::Subpath& subpath : path_) {
-            put_subpath(subpath, line, translucent ? *translucent : state_);
+        for (ir::Subpath& subpath : path_) {
+            put_subpath(fill_ ? ir::Subpath(subpath) : std::move(subpath), line, translucent ? *translucent : state_);
         }
     }
 
-    void put_subpath(const ir::Subpath& subpath, const ir::Style& line, const State& state) {
+    void put_subpath(ir::Subpath subpath, const ir::Style& line, const State& state) {
         if (is_loop(subpath)) {
             scene_.put(
                 area_for({subpath}),
                 {.edge = line.line, .edge_visible = true, .fill = {ir::InteriorStyle::empty}, .opacity = line.opacity},
                 element_, state);
         } else if (!ir::is_dot(subpath)) {
-            scene_.put(line_along(subpath), line, element_, state);
+            scene_.put(line_along(std::move(subpath)), line, element_, state);
         } else if (line.line.cap != ir::Cap::butt) {
             scene_.put(ir::Polyline{{subpath.points.front(), subpath.points.front()}}, line, element_, state);
         }

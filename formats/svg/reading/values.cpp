@@ -158,6 +158,9 @@ std::optional<double> parse_angle(std::string_view text) {
 }
 
 std::optional<Length> parse_length(std::string_view text) {
+    if (const std::optional<double> plain = parse_number(text)) {
+        return Length{*plain};
+    }
     const auto quantity = parse_whole<grammar::Quantity>(text, grammar::quantity);
     return quantity ? length_of(*quantity) : std::nullopt;
 }

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "metaglot/ir/geometry/cutting.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
@@ -14,6 +16,8 @@ namespace {
 constexpr std::size_t most_points = 200'000;
 // A slender arc takes as many bytes as this many points.
 constexpr std::size_t points_per_bend = 50;
+// librsvg loads at most a million elements. Beyond this count, lines share elements even where they overlap.
+constexpr std::uint64_t many_elements = 100'000;
 // libxml2 allows 256 levels of nesting; the rest are reserved for the page, a segment, a style and a pattern.
 constexpr std::size_t most_group_and_clip_levels = 243;
 
@@ -65,11 +69,12 @@ bool ShapeWriter::drop_if_too_far(const ir::Box& bounds) {
 
 void ShapeWriter::write(const ir::Shape& shape, const ir::Box& bounds, double opacity) {
     const bool fits = is_within_reach(bounds) && size_in_points(shape.path) <= most_points;
-    if (fits && !shape.fill && shape.stroke && opacity == 1) {
-        continue_line(shape.path, *shape.stroke);
+    if (fits && !shape.fill && shape.stroke && opacity == 1 &&
+        (whole_circle(shape.path) == nullptr || state_.elements >= many_elements)) {
+        continue_line(shape.path, bounds, *shape.stroke);
         return;
     }
-    if (fits && shape.fill && !shape.fill->texture && opacity == 1) {
+    if (fits && !(shape.fill && shape.fill->texture) && opacity == 1) {
         write_plain(shape, bounds);
         return;
     }
@@ -89,6 +94,9 @@ std::string_view ShapeWriter::inherit(const std::string& style) {
         return last_style_;
     }
     finish_line();
+    if (state_.elements >= many_elements && !is_style_open_) {
+        return last_style_;  // A group would be one more element.
+    }
     if (!std::exchange(is_style_open_, true)) {
         state_.output.write("<g" + style + ">\n");
         ++state_.elements;
@@ -97,12 +105,11 @@ std::string_view ShapeWriter::inherit(const std::string& style) {
 }
 
 void ShapeWriter::write_plain(const ir::Shape& shape, const ir::Box& bounds) {
-    const std::string& fill = paints_.fills(*shape.fill, bounds).front();
+    std::string style = shape.fill ? paints_.fills(*shape.fill, bounds).front() : "";
     if (shape.abuts && is_sliver(shape.path, bounds, state_.space().nominal_width())) {
         finish_run();
-        write_smooth_copy(shape.path, fill);
+        write_smooth_copy(shape.path, style);
     }
-    std::string style = fill;
     style += shape.abuts ? unsmoothed : "";
     style += shape.stroke ? std::string_view(paints_.stroke(*shape.stroke)) : "";
     const std::string_view own = inherit(style);
@@ -160,23 +167,35 @@ void ShapeWriter::write_geometry(const ir::Path& path) {
     state_.output.write('"');
 }
 
-// Each subpath has its own ends and starts its own dashes, so lines that share an element look the same.
-void ShapeWriter::continue_line(const ir::Path& path, const ir::Pen& pen) {
+// Where lines overlap, their smoothed edges are darker as elements of their own than as one.
+bool ShapeWriter::may_join_line(const ir::Box& ink, std::size_t size) const {
     constexpr std::size_t most_shared_points = 2000;  // Renderers are slow on a long path that crosses itself.
+    constexpr std::size_t most_compared = 32;
+    const auto overlaps = [&](const ir::Box& other) { return other.overlaps(ink); };
+    return open_line_size_ + size <= most_shared_points &&
+           (state_.elements >= many_elements ||
+            (open_line_inks_.size() < most_compared &&
+             std::none_of(open_line_inks_.begin(), open_line_inks_.end(), overlaps)));
+}
+
+// Each subpath has its own ends and starts its own dashes, so lines that share an element look the same.
+void ShapeWriter::continue_line(const ir::Path& path, const ir::Box& bounds, const ir::Pen& pen) {
     const std::size_t size = size_in_points(path);
     const std::string& stroke = paints_.stroke(pen);
-    if (open_line_ == pen && open_line_size_ + size <= most_shared_points) {
+    const ir::Box ink = bounds.grown(pen.width.value + state_.space().nominal_width());
+    if (is_line_open_ && stroke == last_style_ && may_join_line(ink, size)) {
         state_.paths.continue_path(path);
     } else {
-        finish_run();
+        const std::string_view own = inherit(stroke);
         state_.start_element();
         state_.output.write("<path");
-        state_.output.write(stroke);
+        state_.output.write(own);
         state_.output.write(" d=\"");
         state_.paths.path(path);
-        open_line_ = pen;
+        is_line_open_ = true;
     }
     open_line_size_ += size;
+    open_line_inks_.push_back(ink);
 }
 
 void ShapeWriter::finish_run() {
@@ -188,9 +207,9 @@ void ShapeWriter::finish_run() {
 }
 
 void ShapeWriter::finish_line() {
-    if (open_line_) {
+    if (std::exchange(is_line_open_, false)) {
         state_.output.write("\"/>\n");
-        open_line_.reset();
+        open_line_inks_.clear();
         open_line_size_ = 0;
     }
 }

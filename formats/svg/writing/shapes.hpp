@@ -2,7 +2,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -40,7 +39,8 @@ private:
     void write_whole(const ir::Shape& shape, const ir::Box& bounds, double opacity);
     void write_geometry(const ir::Path& path);
     void write_smooth_copy(const ir::Path& path, const std::string& fill);
-    void continue_line(const ir::Path& path, const ir::Pen& pen);
+    [[nodiscard]] bool may_join_line(const ir::Box& ink, std::size_t size) const;
+    void continue_line(const ir::Path& path, const ir::Box& bounds, const ir::Pen& pen);
     void write_in_pieces(const ir::Shape& shape, double opacity);
     void write_line_in_pieces(const ir::Path& path, const ir::Pen& pen);
     void cut_line(const ir::Subpath& line, const ir::Pen& pen);
@@ -53,7 +53,8 @@ private:
     Paints paints_;
     std::shared_ptr<const ir::Clip> clip_;
     std::size_t clip_levels_ = 0;
-    std::optional<ir::Pen> open_line_;
+    bool is_line_open_ = false;
+    std::vector<ir::Box> open_line_inks_;
     std::size_t open_line_size_ = 0;
     std::string last_style_;      // The attributes of the last plain shape.
     bool is_style_open_ = false;  // A group passes them on.

@@ -30,10 +30,10 @@ void BitRuns::add_row(std::string_view row, std::uint64_t columns) {
 }
 
 void BitRuns::extend(std::uint64_t count) {
-    if (lengths_.back() + count > UINT32_MAX) {
+    if (lengths_.back() + count > UINT16_MAX) {
         lengths_.insert(lengths_.end(), {0, 0});
     }
-    lengths_.back() += static_cast<std::uint32_t>(count);
+    lengths_.back() = static_cast<std::uint16_t>(lengths_.back() + count);
 }
 
 void BitRuns::append_to(ir::Cells& cells) const {

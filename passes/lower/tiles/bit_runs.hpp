@@ -19,8 +19,8 @@ public:
 private:
     void extend(std::uint64_t count);
 
-    // Of 0 and 1 in turn. They take a fifth of the room of cell runs, whose list can then be allocated once.
-    std::vector<std::uint32_t> lengths_{0};
+    // Of 0 and 1 in turn. They take a tenth of the room of cell runs, whose list can then be allocated once.
+    std::vector<std::uint16_t> lengths_{0};
 };
 
 }  // namespace metaglot::passes::tiles

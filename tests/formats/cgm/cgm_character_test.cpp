@@ -157,7 +157,7 @@ BOOST_AUTO_TEST_CASE(colours_of_other_widths_keep_their_meaning) {
     check_contains(squeezed(result.outputs.at(0)), "COLRVALUEEXT 0 0 0 63 63 63; BEGPIC");
     check_contains(codes_of(result), "declaration-added");
     check_equal(validate(Source::memory(result.outputs.at(0)), {}).status, Status::done);
-    check_contains(converted(file, "svg"), "#ff0000");
+    check_contains(converted(file, "svg"), "\"#f00\"");
     // Three bits take two octets, and span the extent.
     check_contains(text_of_coded("3221 41 362b 41 41 41 43 40 6460"), "255 0 0");
 }

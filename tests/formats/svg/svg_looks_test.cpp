@@ -20,7 +20,7 @@ BOOST_AUTO_TEST_CASE(stated_widths_are_true, *needs("rsvg-convert")) {
                              fmt::format("LINEWIDTH {}; LINE (0,8) (1000,12);", millimetres));
             check_near(RenderedPage(drawing, 0).ink_in(0, 0, 1, 1) * 20, millimetres, 0.02);
             const std::string fitted = converted(drawing, "svg", {.fit_page = true});
-            check_contains(fitted, fmt::format("stroke-width=\"{}\"/>", millimetres));
+            check_contains(fitted, fmt::format("stroke-width=\"{}\"", millimetres));
         }
     }
 }
