@@ -99,6 +99,9 @@ private:
             if (node.is<ir::BeginSegment>() || node.ends(ir::Bracket::segment)) {
                 in_segment_ = node.is<ir::BeginSegment>();
                 segment_ = in_segment_ ? node.as<ir::BeginSegment>()->id : 0;
+                if (!in_segment_) {
+                    tables_.end_segment();
+                }
                 out_.require(&Declarations::has_segments);
                 restart(context().target.dialect == ir::Dialect::structured);
             }

@@ -66,7 +66,7 @@ void TableWriter::set_clip(const ir::Clip& clip) {
     constexpr ir::Integer keep_inside = 2;
     constexpr ir::Integer keep_outside = 3;
     for (; active_regions_ > 0; --active_regions_) {
-        out_.emit(ir::RegionMode{active_regions_, off});
+        out_.emit(ir::RegionMode{reserved_regions_ + active_regions_, off});
     }
     std::optional<ir::Box> rectangle;
     for (const ir::ClipArea& area : clip) {
@@ -75,10 +75,12 @@ void TableWriter::set_clip(const ir::Clip& clip) {
             out_.set(set::clip_rectangle, {rectangle->low, rectangle->high});
             continue;
         }
-        out_.emit(ir::BeginRegion{++active_regions_});
+        const ir::Integer region = reserved_regions_ + ++active_regions_;
+        highest_region_ = std::max(highest_region_, region);
+        out_.emit(ir::BeginRegion{region});
         emit_lines(area.path, true);
         out_.emit(ir::End{ir::Bracket::region});
-        out_.emit(ir::RegionMode{active_regions_, area.is_shield ? keep_outside : keep_inside});
+        out_.emit(ir::RegionMode{region, area.is_shield ? keep_outside : keep_inside});
     }
     out_.set(set::clipping, rectangle ? ir::Switch::on : ir::Switch::off);
 }

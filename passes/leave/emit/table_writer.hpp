@@ -11,6 +11,8 @@ public:
 
     /// Resets the tracked state at the start of a picture or a segment.
     void restart();
+    /// A copy of a segment defines its regions again, so whatever may copy it must use other indices.
+    void end_segment() { reserved_regions_ = highest_region_; }
     void set_page(const ir::Page& page) { page_ = page; }
 
     /// Emits any change to the clip, the opacity or the gap colour.
@@ -34,6 +36,8 @@ private:
     ir::Page page_;
     std::shared_ptr<const ir::Clip> clip_;
     ir::Integer active_regions_ = 0;
+    ir::Integer reserved_regions_ = 0;
+    ir::Integer highest_region_ = 0;
     double opacity_ = 1;
     std::map<std::vector<double>, ir::Integer> line_types_;
     ir::Integer definitions_ = 0;

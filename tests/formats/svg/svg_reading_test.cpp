@@ -167,6 +167,10 @@ BOOST_AUTO_TEST_CASE(librsvg_draws_the_same_after_a_trip_through_cgm, *needs("rs
             std::string(
                 R"svg(<defs><svg id="s" width="50" height="50" viewBox="0 0 4 4"><circle r="3" stroke="red"/></svg></defs>
                 <use href="#s" x="30" y="30" transform="rotate(10)"/>)svg"),
+            std::string(R"svg(<clipPath id="c"><circle cx="30" cy="30" r="25"/></clipPath>
+                <clipPath id="d"><path d="M0 0L100 20L40 100z"/></clipPath>
+                <defs><rect id="r" width="50" height="40" clip-path="url(#c)"/></defs>
+                <g clip-path="url(#d)"><use href="#r" x="20"/><use href="#r" y="50"/></g>)svg"),
             std::string(R"svg(<circle cx="25" cy="50" r="15" transform="scale(2 1)" fill="gold" stroke="navy"
                 stroke-width="8" paint-order="stroke"/>)svg"),
         }) {
