@@ -84,6 +84,18 @@ BOOST_FIXTURE_TEST_CASE(dump_knows_the_former_name_of_a_pass, WithSample) {
     check(former.out == run_in(folder, "metaglot dump in --after orient-page").out);
 }
 
+BOOST_AUTO_TEST_CASE(a_view_may_have_a_distance_or_be_a_sheet) {
+    const ScratchFolder folder;
+    write_file(folder / "in", corpus("pulley.arf"));
+    const auto seen = [&](const std::string& view) {
+        return run_in(folder, "metaglot convert in - --to svg --view " + view);
+    };
+    const std::string perspective = seen("perspective").out;
+    check(perspective == seen("1,1,1@3").out && perspective != seen("iso").out && perspective != seen("iso@9").out);
+    check(seen("sheet").out.size() > seen("iso").out.size());
+    check_contains(seen("iso@1").err, "a distance above 1");
+}
+
 BOOST_FIXTURE_TEST_CASE(help_has_examples, WithSample) {
     check_contains(run_in(folder, "metaglot --help").out, "metaglot convert drawing.cgm drawing.cgmt");
     check_contains(run_in(folder, "metaglot convert --help").out, "--strict");

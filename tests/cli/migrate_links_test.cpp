@@ -31,7 +31,7 @@ struct LinkedTree {
                                           APSATTR 'name' "14 1 'Nut'"; BEGAPSBODY; CIRCLE (800,200) 20; ENDAPS;)"));
     }
 
-    ProgramRun migrate(std::string_view address, const std::string& options = "--to svg") const {
+    [[nodiscard]] ProgramRun migrate(std::string_view address, const std::string& options = "--to svg") const {
         write_file(folder / "old/index.cgm",
                    with_second_picture(picture(hotspot_to(address)), "LINE (0,0) (900,900);"));
         return run_in(folder, "metaglot migrate old new " + options);
@@ -106,7 +106,7 @@ BOOST_AUTO_TEST_CASE(a_link_follows_what_becomes_of_its_target) {
 }
 
 BOOST_AUTO_TEST_CASE(a_click_in_chromium_zooms_to_the_object_and_highlights_it, *needs("chromium")) {
-    migrate("parts/pump%201.cgm#pictseqno(2).name(Nut)");
+    check_equal(migrate("parts/pump%201.cgm#pictseqno(2).name(Nut)").status, 0);
     write_file(folder / "new/click.html", R"(<iframe width="1000" height="1000" src="index.svg"></iframe><script>
         const frame = document.querySelector("iframe");
         // Chromium stops after 5 s of virtual time, which would pass at once while the next page loads.
@@ -138,7 +138,7 @@ BOOST_AUTO_TEST_CASE(the_report_starts_with_what_someone_would_sign, *needs("chr
     write_file(folder / "old/clipped.cgm",
                picture("CLIPRECT (0,0) (500,500); CHARHEIGHT 200; TEXT (400,100) FINAL 'MMMM';"
                        "LINE (0,0) (900,900);"));
-    migrate("gone.cgm", "--to svg --flatten --no-verify");
+    check_equal(migrate("gone.cgm", "--to svg --flatten --no-verify").status, 1);
     const std::string unverified = read_file(folder / "new/metaglot-report.html");
     check_contains(unverified, "<code>--to svg --no-verify --flatten</code>");
     check_contains(unverified, "<th>3 not verified<");

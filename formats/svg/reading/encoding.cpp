@@ -28,7 +28,8 @@ std::vector<std::string> charsets_of(std::string_view head, const std::string& n
     }
     const std::string charset = named_by_user.empty() ? declared_encoding(head) : named_by_user;
     const std::string lower = ir::lower_case(charset);
-    const bool is_wide = lower.starts_with("utf-16") || lower.starts_with("utf-32") || lower.find("ucs") != lower.npos;
+    const bool is_wide =
+        lower.starts_with("utf-16") || lower.starts_with("utf-32") || lower.find("ucs") != std::string::npos;
     if (charset.empty() || lower == "utf-8" || is_wide) {
         return {"UTF-8"};
     }

@@ -34,6 +34,20 @@ const Element* object_shown_by(const Element* target) {
     return target->parent->tag == Tag::g && target->parent->find(Name::id) ? target->parent : nullptr;
 }
 
+// The link that the element's group gets, or null.
+const Element* link_for(const Element& element, const State& state) {
+    if (element.tag != Tag::a) {
+        return state.is_copy ? nullptr : only_link_in(element);
+    }
+    const bool has_gone_to_parent = !state.is_copy && only_link_in(*element.parent) == &element;
+    return has_gone_to_parent ? nullptr : &element;
+}
+
+bool has_name(const Scene& scene, const Element& element) {
+    return (is_container(element.tag) && element.find(Name::id)) || element.find(Name::inkscape_groupmode) ||
+           scene.link_targets.contains(&element);
+}
+
 ir::Member coordinates_of(const std::vector<ir::Point>& points) {
     ir::Member member{ir::DataType::coordinate};
     for (const ir::Point point : points) {
@@ -145,20 +159,13 @@ void find_link_targets(Scene& scene) {
     }
 }
 
-bool is_link_of_group(const Element& element, const State& state) {
-    return element.tag == Tag::a && !state.is_copy && only_link_in(*element.parent) == &element;
-}
-
 bool open_group(Scene& scene, const Element& element, const State& outer, State& state) {
     const Properties& own = state.properties;
     state.is_undisplayed = state.is_undisplayed || (!own.is_displayed && is_container(element.tag));
     const bool is_hidden = state.is_undisplayed || !own.is_visible;
     const bool changes_visibility = is_hidden != outer.is_in_hidden_group && (is_container(element.tag) || !is_hidden);
-    const Element* link = element.tag == Tag::a ? &element : (state.is_copy ? nullptr : only_link_in(element));
-    link = is_link_of_group(element, state) ? nullptr : link;
-    const bool is_named =
-        !state.is_copy && ((is_container(element.tag) && element.find(Name::id)) ||
-                           element.find(Name::inkscape_groupmode) || scene.link_targets.contains(&element));
+    const Element* link = link_for(element, state);
+    const bool is_named = !state.is_copy && has_name(scene, element);
     if (!changes_visibility && link == nullptr && !is_named && element.child(Tag::title) == nullptr) {
         return false;
     }

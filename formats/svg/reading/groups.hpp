@@ -12,7 +12,4 @@ void find_link_targets(Scene& scene);
 /// `outer` is the state of the element's parent.
 bool open_group(Scene& scene, const Element& element, const State& outer, State& state);
 
-/// Whether the element is a link that fills its group, which has then taken its place.
-bool is_link_of_group(const Element& element, const State& state);
-
 }  // namespace metaglot::svg::reading

@@ -130,10 +130,6 @@ private:
 
     void put_stroke() {
         if (!has_pen()) {
-            scene_.report(ir::code::line_style_approximated, element_,
-                          stroke_->is_uneven ? "under an uneven transform, a stroke became an area"
-                                             : "a stroke with a gradient or a pattern became an area",
-                          {.deviation = scene_.canvas.tolerance()});
             put_area(area_of_stroke(scene_, element_, state_, outline_, *stroke_), *ink_);
             return;
         }

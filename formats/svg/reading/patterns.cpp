@@ -109,6 +109,10 @@ std::optional<Fill> as_segment_or_cells(Scene& scene, PatternTile tile, const Pa
     if (pattern.segment == 0) {
         return std::nullopt;
     }
+    // Each tile becomes an instance with a clip of its own, which takes far longer than a node.
+    constexpr double nodes_per_tile = 500;
+    const ir::Point tiles = job.ink.transformed(ir::inverse(tile.placement).value_or(ir::Matrix{})).size();
+    scene.count_nodes((tiles.x + 1) * (tiles.y + 1) * nodes_per_tile, job.element);
     return Fill{{.style = ir::InteriorStyle::geometric_pattern, .texture = std::make_shared<ir::Texture>(pattern)}};
 }
 

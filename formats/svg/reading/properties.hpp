@@ -61,6 +61,7 @@ struct Inherited {
     std::array<bool, 3> scores{};       ///< Underline, overline and line-through.
     std::string_view unsupported_text;  ///< The name of a property of text that has a value which cannot be kept.
 
+    // NOLINTNEXTLINE(readability-implicit-bool-conversion): the compiler writes the comparison of the flags.
     auto operator<=>(const Inherited&) const = default;
 };
 

@@ -120,7 +120,14 @@ std::optional<Stroke> stroke_for(Scene& scene, const Element& element, const Sta
 ir::Path area_of_stroke(Scene& scene, const Element& element, const State& state, const ir::Path& outline,
                         const Stroke& stroke) {
     const ir::Pen& pen = stroke.user_pen;
-    const double tolerance = scene.canvas.tolerance() / stretches_of(state.to_page).first;
+    // A stroke that is many pages long would otherwise take too many points.
+    const double finest = ir::bounds_of(outline).grown(pen.width.value).longer_side() * 1e-5;
+    const double stretch = stretches_of(state.to_page).first;
+    const double tolerance = std::max(scene.canvas.tolerance() / stretch, finest);
+    scene.report(ir::code::line_style_approximated, element,
+                 stroke.is_uneven ? "under an uneven transform, a stroke became an area"
+                                  : "a stroke with a gradient or a pattern became an area",
+                 {.deviation = tolerance * stretch});
     ir::Path loops;
     const auto add_line = [&](const ir::Subpath& line) {
         const ir::Path around = ir::stroke_outline(line, pen, pen.width.value, tolerance);

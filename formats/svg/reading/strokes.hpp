@@ -17,7 +17,7 @@ struct Stroke {
 /// Nothing if the stroke has no width or no dash that shows. `outline` is in user space.
 std::optional<Stroke> stroke_for(Scene& scene, const Element& element, const State& state, const ir::Path& outline);
 
-/// The area on the page that the stroke covers, as polygons. `outline` is in user space.
+/// The area on the page that the stroke covers, as polygons, and a diagnostic for that. `outline` is in user space.
 ir::Path area_of_stroke(Scene& scene, const Element& element, const State& state, const ir::Path& outline,
                         const Stroke& stroke);
 
