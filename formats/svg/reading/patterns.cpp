@@ -8,6 +8,7 @@
 #include "metaglot/formats/svg/reading/traversal.hpp"
 #include "metaglot/formats/svg/reading/viewports.hpp"
 #include "metaglot/ir/geometry/line_styles.hpp"
+#include "metaglot/ir/geometry/path_operations.hpp"
 
 namespace metaglot::svg::reading {
 namespace {

@@ -10,6 +10,7 @@
 #include "metaglot/formats/svg/reading/fonts.hpp"
 #include "metaglot/formats/svg/reading/shapes.hpp"
 #include "metaglot/ir/geometry/dashing.hpp"
+#include "metaglot/ir/geometry/path_operations.hpp"
 #include "metaglot/ir/geometry/textures.hpp"
 #include "metaglot/ir/geometry/transform.hpp"
 #include "metaglot/ir/text/fonts.hpp"
