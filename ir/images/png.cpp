@@ -169,8 +169,15 @@ public:
 
     void append_row(std::span<const png_byte> row, Cells& cells) {
         const std::size_t pixel_size = is_indexed_ ? 1 : 4 * sample_size_;
-        for (std::size_t start = 0; start < row.size(); start += pixel_size) {
-            append(cells, is_indexed_ ? indexed(row[start]) : direct(row.subspan(start)));
+        for (std::size_t start = 0; start < row.size();) {
+            // Pixels repeat for as long as each byte equals the one a pixel before it.
+            const std::span rest = row.subspan(start);
+            const std::span later = rest.subspan(pixel_size);
+            const auto same =
+                static_cast<std::size_t>(std::mismatch(later.begin(), later.end(), rest.begin()).first - later.begin());
+            const std::size_t count = 1 + same / pixel_size;
+            append(cells, is_indexed_ ? indexed(rest.front()) : direct(rest), count);
+            start += count * pixel_size;
         }
         ++cells.rows;
     }
