@@ -149,31 +149,32 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_kept_is_reported) {
 BOOST_AUTO_TEST_CASE(librsvg_draws_the_same_after_a_trip_through_cgm, *needs("rsvg-convert")) {
     const std::string stops = R"(<stop offset=".2" stop-color="red"/><stop offset=".8" stop-color="blue"/>)";
     const std::string star = R"(d="M50 5L77 90L5 38H95L23 90Z")";
-    for (
-        const std::string& content : {
-            "<path " + star + "/>",
-            R"(<path fill-rule="evenodd" stroke="red" stroke-width="4" stroke-miterlimit="2" )" + star + "/>",
-            R"(<clipPath id="c"><path )" + star + R"svg(/><circle cx="70" cy="70" r="20"/></clipPath>
+    for (const std::string& content : {
+             "<path " + star + "/>",
+             R"(<path fill-rule="evenodd" stroke="red" stroke-width="4" stroke-miterlimit="2" )" + star + "/>",
+             R"(<clipPath id="c"><path )" + star + R"svg(/><circle cx="70" cy="70" r="20"/></clipPath>
                 <rect width="100" height="80" fill="teal" clip-path="url(#c)"/>)svg",
-            R"svg(<linearGradient id="g" x2=".3" spreadMethod="reflect" gradientTransform="rotate(20)">)svg" + stops +
-                R"svg(</linearGradient><rect x="10" y="10" width="80" height="60" fill="url(#g)"/>)svg",
-            R"(<radialGradient id="g" fx=".3">)" + stops +
-                R"svg(</radialGradient><ellipse cx="50" cy="50" rx="45" ry="30" fill="url(#g)"/>)svg",
-            std::string(R"svg(<pattern id="p" width=".25" height=".25" viewBox="0 0 4 4" patternTransform="rotate(30)">
-                <circle cx="2" cy="2" r="1"/></pattern><rect x="10" y="10" width="80" height="80" fill="url(#p)"/>)svg"),
-            std::string(R"svg(<marker id="m" orient="auto" refY="1"><path d="M0 0L4 1L0 2z" fill="red"/></marker>
+             R"svg(<linearGradient id="g" x2=".3" spreadMethod="reflect" gradientTransform="rotate(20)">)svg" + stops +
+                 R"svg(</linearGradient><rect x="10" y="10" width="80" height="60" fill="url(#g)"/>)svg",
+             R"(<radialGradient id="g" fx=".3">)" + stops +
+                 R"svg(</radialGradient><ellipse cx="50" cy="50" rx="45" ry="30" fill="url(#g)"/>)svg",
+             std::string(R"svg(<pattern id="p" width=".25" height=".25" viewBox="0 0 4 4" patternTransform="rotate(30)">
+                <circle cx="2" cy="2" r="1"/></pattern>
+                <rect x="10" y="10" width="80" height="80" fill="url(#p)"/>)svg"),
+             std::string(R"svg(<marker id="m" orient="auto" refY="1"><path d="M0 0L4 1L0 2z" fill="red"/></marker>
                 <path d="M10 80C10 20 50 10 60 50a15 9 30 1 0 20 5" fill="none" stroke="blue" stroke-width="4"
                 stroke-dasharray="9 4 1" stroke-dashoffset="-3" style="marker:url(#m)"/>)svg"),
-            std::string(
-                R"svg(<defs><svg id="s" width="50" height="50" viewBox="0 0 4 4"><circle r="3" stroke="red"/></svg></defs>
+             std::string(
+                 R"svg(<defs><svg id="s" width="50" height="50" viewBox="0 0 4 4">
+                <circle r="3" stroke="red"/></svg></defs>
                 <use href="#s" x="30" y="30" transform="rotate(10)"/>)svg"),
-            std::string(R"svg(<clipPath id="c"><circle cx="30" cy="30" r="25"/></clipPath>
+             std::string(R"svg(<clipPath id="c"><circle cx="30" cy="30" r="25"/></clipPath>
                 <clipPath id="d"><path d="M0 0L100 20L40 100z"/></clipPath>
                 <defs><rect id="r" width="50" height="40" clip-path="url(#c)"/></defs>
                 <g clip-path="url(#d)"><use href="#r" x="20"/><use href="#r" y="50"/></g>)svg"),
-            std::string(R"svg(<circle cx="25" cy="50" r="15" transform="scale(2 1)" fill="gold" stroke="navy"
+             std::string(R"svg(<circle cx="25" cy="50" r="15" transform="scale(2 1)" fill="gold" stroke="navy"
                 stroke-width="8" paint-order="stroke"/>)svg"),
-        }) {
+         }) {
         BOOST_TEST_INFO_SCOPE(content);
         const std::string svg = svg_around(content, R"(width="1000" height="1000" viewBox="0 0 100 100")");
         check_equal(count_differing_pixels(on_white_paper(render(svg, 200)),
