@@ -5,6 +5,7 @@
 #include <boost/fusion/include/adapt_struct.hpp>
 #include <boost/spirit/home/x3.hpp>
 
+#include "metaglot/formats/clear_text/character_class.hpp"
 #include "metaglot/formats/clear_text/characters.hpp"
 #include "metaglot/formats/clear_text/numbers.hpp"
 #include "metaglot/ir/values.hpp"
@@ -14,18 +15,6 @@ BOOST_FUSION_ADAPT_STRUCT(metaglot::ir::Point, x, y)
 namespace metaglot::clear_text::grammar {
 
 namespace x3 = boost::spirit::x3;
-
-/// Matches one character that a predicate accepts. X3's own classes depend on the locale and reject 8-bit input.
-template <bool (*accepts)(char)>
-struct CharacterClass : x3::char_parser<CharacterClass<accepts>> {
-    using attribute_type = char;
-    static constexpr bool has_attribute = true;
-
-    template <typename Context>
-    [[nodiscard]] bool test(char character, const Context& /*context*/) const {
-        return accepts(character);
-    }
-};
 
 inline constexpr CharacterClass<is_blank> blank{};
 inline constexpr CharacterClass<is_separator> separator_character{};

@@ -1,6 +1,6 @@
 metaglot_layer(
   svg
-  USES ir
+  USES ir clear_text
   LIBRARIES EXPAT::EXPAT
   SOURCES
     svg.cpp

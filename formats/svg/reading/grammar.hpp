@@ -8,6 +8,8 @@
 #include <cmath>
 #include <limits>
 
+#include "metaglot/formats/clear_text/character_class.hpp"
+#include "metaglot/formats/clear_text/characters.hpp"
 #include "metaglot/formats/svg/reading/values.hpp"
 
 namespace metaglot::svg::reading::grammar {
@@ -49,21 +51,8 @@ namespace metaglot::svg::reading::grammar {
 
 namespace x3 = boost::spirit::x3;
 
-/// X3's own character classes depend on the locale, and reject 8-bit input.
-template <bool (*accepts)(char)>
-struct CharacterClass : x3::char_parser<CharacterClass<accepts>> {
-    using attribute_type = char;
-    static constexpr bool has_attribute = true;
-
-    template <typename Context>
-    [[nodiscard]] bool test(char character, const Context& /*context*/) const {
-        return accepts(character);
-    }
-};
-
-constexpr bool is_letter(char character) {
-    return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
-}
+using clear_text::CharacterClass;
+using clear_text::is_letter;
 
 constexpr bool is_flag(char character) {
     return character == '0' || character == '1';
