@@ -3,6 +3,8 @@
 #include <fmt/chrono.h>
 #include <fmt/format.h>
 
+#include <charconv>
+#include <cstdlib>
 #include <ctime>
 
 #include "metaglot/ir/text/markup.hpp"
@@ -21,6 +23,15 @@ std::string options_as_flags(const Record& record) {
         flags += value.is_boolean() ? " --" + name : fmt::format(" --{} {}", name, text);
     }
     return flags;
+}
+
+// SOURCE_DATE_EPOCH is the usual way to make a program's output the same whenever it runs.
+std::time_t time_of_writing() {
+    const char* variable = std::getenv("SOURCE_DATE_EPOCH");
+    const std::string_view given = variable != nullptr ? variable : "";
+    std::uint32_t seconds = 0;
+    const auto [end, error] = std::from_chars(given.data(), given.data() + given.size(), seconds);
+    return error == std::errc() && end == given.data() + given.size() ? std::time_t{seconds} : std::time(nullptr);
 }
 
 }  // namespace
@@ -57,7 +68,7 @@ std::string Statement::html() const {
         {"not verified", "The output was not compared with its source, or differs in a way that was not reported."},
         {"skipped", "These files are not drawings, or not of a format that was asked for."},
     }};
-    std::string text = fmt::format("<p>Written on {:%Y-%m-%d at %H:%M} UTC.\n", fmt::gmtime(std::time(nullptr)));
+    std::string text = fmt::format("<p>Written on {:%Y-%m-%d at %H:%M} UTC.\n", fmt::gmtime(time_of_writing()));
     for (const auto& [method, count] : methods_) {
         text += fmt::format("<br>{} {} taken {}.\n", count, count == 1 ? "file was" : "files were", method);
     }

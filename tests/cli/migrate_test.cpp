@@ -90,7 +90,8 @@ BOOST_FIXTURE_TEST_CASE(only_what_changed_is_redone_and_the_audit_finds_it, With
 
 BOOST_FIXTURE_TEST_CASE(a_run_that_is_killed_or_cannot_write_resumes_to_the_same_result, WithTree) {
     add_many(150);
-    const ProgramRun run = run_in(folder, R"(metaglot migrate old calm --to phigs
+    const ProgramRun run = run_in(folder, R"(export SOURCE_DATE_EPOCH=1000000000
+        metaglot migrate old calm --to phigs
         bash -c 'RANDOM=7; for try in {1..12}; do
             timeout -s KILL 0.0$((RANDOM % 90 + 10)) metaglot migrate old killed --to phigs
         done'
@@ -104,6 +105,7 @@ BOOST_FIXTURE_TEST_CASE(a_run_that_is_killed_or_cannot_write_resumes_to_the_same
     check_equal(occurrences(run.out, "exit 2"), 3);
     check_lacks(run.out, "differ");
     check_equal(occurrences(run.out, "is the same"), 2);
+    check_contains(read_file(folder / "full/metaglot-report.html"), "Written on 2001-09-09 at 01:46 UTC.");
 }
 
 BOOST_FIXTURE_TEST_CASE(shards_and_lists_under_gnu_parallel_merge_into_the_whole, WithTree, *needs("parallel")) {
