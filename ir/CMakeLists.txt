@@ -44,6 +44,8 @@ metaglot_layer(
     images/grids.cpp
     images/jpeg.cpp
     images/png.cpp
+    images/run_block.cpp
+    images/runs.cpp
     io/file.cpp
     io/png_encoder.cpp
     io/spool.cpp

@@ -2,12 +2,37 @@
 
 #include <bit>
 
+#include "metaglot/ir/images/run_block.hpp"
+#include "metaglot/ir/images/runs.hpp"
+
 namespace metaglot::ir {
+namespace {
+
+void start_run(Cells& cells, const Cell& cell) {
+    if (cells.blocks && cells.runs.size() == RunBlock::usual_runs) {
+        cells.blocks->push_back(std::make_shared<const RunBlock>(cells.runs));
+        cells.runs.clear();
+    }
+    cells.runs.push_back({cell, 0});
+}
+
+}  // namespace
+
+bool Cells::operator==(const Cells& other) const {
+    if (columns != other.columns || rows != other.rows || form != other.form || bits != other.bits ||
+        run_count(*this) != run_count(other)) {
+        return false;
+    }
+    CellCursor theirs(other);
+    bool are_equal = true;
+    for_each_run(*this, [&](const CellRun& run) { are_equal = are_equal && theirs.take(UINT32_MAX) == run; });
+    return are_equal;
+}
 
 void append(Cells& cells, const Cell& cell, std::uint64_t count) {
     while (count > 0) {
-        if (cells.runs.empty() || cells.runs.back().cell != cell || cells.runs.back().length == UINT32_MAX) {
-            cells.runs.push_back({cell, 0});
+        if (cells.runs.empty() || !is_same(cells.runs.back().cell, cell) || cells.runs.back().length == UINT32_MAX) {
+            start_run(cells, cell);
         }
         std::uint32_t& length = cells.runs.back().length;
         const std::uint64_t added = std::min<std::uint64_t>(count, UINT32_MAX - length);
@@ -18,10 +43,39 @@ void append(Cells& cells, const Cell& cell, std::uint64_t count) {
 
 Integer bits_needed(const Cells& cells) {
     std::uint32_t used = 0;
-    for (const CellRun& run : cells.runs) {
-        used |= run.cell[0] | run.cell[1] | run.cell[2] | run.cell[3];
-    }
+    for_each_colour(cells, [&](const Cell& cell) { used |= cell[0] | cell[1] | cell[2] | cell[3]; });
     return static_cast<Integer>(std::bit_width(used));
+}
+
+bool CellCursor::load_runs() {
+    const std::span blocks = blocks_of(*cells_);
+    if (next_block_ > blocks.size()) {
+        return false;
+    }
+    std::span<const CellRun> runs = cells_->runs;
+    if (next_block_ < blocks.size()) {
+        if (unpacked_.use_count() != 1) {
+            unpacked_ = std::make_shared<std::vector<CellRun>>();
+        }
+        blocks[next_block_]->unpack(*unpacked_);
+        runs = *unpacked_;
+    }
+    ++next_block_;
+    run_ = runs.data();
+    end_ = runs.data() + runs.size();
+    return !runs.empty();
+}
+
+void CellCursor::skip(Integer count) {
+    const std::span blocks = blocks_of(*cells_);
+    while (count > 0) {
+        const bool is_at_block = run_ == end_ && next_block_ < blocks.size();
+        if (is_at_block && blocks[next_block_]->cell_count() <= count) {
+            count -= blocks[next_block_++]->cell_count();
+        } else {
+            count -= take(count).length;
+        }
+    }
 }
 
 Colour colour_of(const Cell& cell, ColourForm form) {

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <vector>
 
 #include "metaglot/ir/values.hpp"
@@ -18,6 +20,8 @@ struct CellRun {
     bool operator==(const CellRun&) const = default;
 };
 
+class RunBlock;
+
 /// Run-length encoded in row order, with maximal runs, so that memory use depends on the actual input and not on the
 /// dimensions that it declares. The runs cover exactly `columns` x `rows` cells.
 struct Cells {
@@ -26,7 +30,11 @@ struct Cells {
     ColourForm form = ColourForm::indexed;
     Integer bits = 0;  ///< Per index or component; 0 stands for the metafile's own precision.
     std::vector<CellRun> runs;
-    bool operator==(const Cells&) const = default;
+    /// Internal, and absent from every grid that a program's own code is given. If it is present, `append` moves the
+    /// earlier runs here, where they take far less memory, and `runs` has only the latest: at least one, if any.
+    std::optional<std::vector<std::shared_ptr<const RunBlock>>> blocks = {};
+
+    bool operator==(const Cells& other) const;
 };
 
 void append(Cells& cells, const Cell& cell, std::uint64_t count = 1);
@@ -38,15 +46,15 @@ Integer bits_needed(const Cells& cells);
 /// Iterates over a grid in order, one run of equal cells at a time.
 class CellCursor {
 public:
-    explicit CellCursor(const Cells& cells) : runs_(&cells.runs) {}
+    explicit CellCursor(const Cells& cells) : cells_(&cells) {}
 
     /// Returns the next run, of at most `limit` cells. Past the end, returns `limit` cells of zero.
     CellRun take(Integer limit) {
         const auto most = static_cast<std::uint32_t>(std::min<Integer>(limit, UINT32_MAX));
-        if (run_ == runs_->size()) {
+        if (run_ == end_ && !load_runs()) {
             return {{}, most};
         }
-        const CellRun& run = (*runs_)[run_];
+        const CellRun& run = *run_;
         const std::uint32_t length = std::min(most, run.length - used_);
         used_ += length;
         if (used_ == run.length) {
@@ -66,9 +74,18 @@ public:
         }
     }
 
+    /// Passes over the next `count` cells.
+    void skip(Integer count);
+
 private:
-    const std::vector<CellRun>* runs_;
-    std::size_t run_ = 0;
+    /// Moves on to the next block, or after the last to `Cells::runs`. Returns false at the end.
+    bool load_runs();
+
+    const Cells* cells_;
+    std::size_t next_block_ = 0;
+    std::shared_ptr<std::vector<CellRun>> unpacked_;  // Copies of the cursor share it.
+    const CellRun* run_ = nullptr;
+    const CellRun* end_ = nullptr;
     std::uint32_t used_ = 0;
 };
 

@@ -99,6 +99,7 @@ metaglot_layer(
     lower/tiles/bit_runs.cpp
     lower/tiles/check_tiles.cpp
     lower/tiles/codecs.cpp
+    lower/tiles/joiner.cpp
     lower/tiles/tiff.cpp
     support/cut_strokes.cpp
     support/expansion.cpp

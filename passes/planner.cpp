@@ -138,6 +138,7 @@ Plan plan(const ir::Capabilities& source, const ir::Capabilities& target, const 
     }
     // A user's pass is promised that rasters are cell arrays.
     result.target.takes_compressed_images = target.takes_compressed_images && extras.empty();
+    result.target.takes_jpeg_files = target.takes_jpeg_files && extras.empty();
     for (const auto pass : normal_form) {
         result.passes.push_back(pass());
     }

@@ -10,6 +10,7 @@ Reading read_nodes(const Source& source, const Settings& settings) {
     Outcome outcome = guarded([&](ir::Diagnostics& diagnostics) {
         Document document(source, settings);
         run_until_settled(document, {}, diagnostics, [&](ir::Context& context) {
+            context.run->has_only_own_stages = false;
             passes::NodeList list;
             document.read(list, context);
             drawing = {document.format().name, std::move(list.nodes)};

@@ -3,12 +3,24 @@
 #include <algorithm>
 
 #include "metaglot/formats/cgm/directions.hpp"
+#include "metaglot/formats/cgm/notes.hpp"
 #include "metaglot/formats/cgm/precision_survey.hpp"
 #include "metaglot/ir/dialects/carried_notes.hpp"
+#include "metaglot/ir/images/runs.hpp"
+#include "metaglot/ir/support/limits.hpp"
 #include "metaglot/ir/text/claims.hpp"
 
 namespace metaglot::cgm {
 namespace {
+
+// Not every program reads run-length cell arrays, so only those get that form whose packed form would be unwieldy.
+bool needs_run_length(const ir::Cells& cells) {
+    constexpr std::uint64_t most_packed_cells = 1 << 22;
+    constexpr std::uint64_t least_mean_run = 8;
+    const std::uint64_t count = ir::saturating_product(cells.columns, cells.rows);
+    return count > most_packed_cells &&
+           count / least_mean_run > ir::run_count(cells) + static_cast<std::uint64_t>(cells.rows);
+}
 
 class Conformance final : public ir::Sink {
 public:
@@ -25,6 +37,10 @@ public:
             return;
         }
         shorten_directions(node);
+        if (const auto* array = node.as<ir::CellArray>();
+            array != nullptr && context_.target.profile == nullptr && needs_run_length(array->cells)) {
+            attach(node, to_words({.layout = {.run_length = true}}));
+        }
         const bool starts_metafile = node.is<ir::BeginMetafile>();
         const auto* segment = node.as<ir::BeginSegment>();
         const ir::Bytes name = segment != nullptr ? segment->name : ir::Bytes();

@@ -5,6 +5,7 @@ metaglot_layer(
     nearest_keyword.cpp
     numbers.cpp
     printer.cpp
+    raster_size.cpp
     scanner.cpp
     statement_reader.cpp
 )

@@ -7,6 +7,7 @@
 
 #include "metaglot/formats/pdf/syntax.hpp"
 #include "metaglot/ir/colour/colours.hpp"
+#include "metaglot/ir/images/runs.hpp"
 
 namespace metaglot::pdf {
 namespace {
@@ -53,8 +54,7 @@ std::string packed_samples(const ir::Cells& cells, unsigned bits, SampleOf sampl
 // The entry for the cells' alpha. Cells that are either painted or not need no transparency.
 std::string mask_entry(File& file, const ir::Cells& cells) {
     const auto has_alpha_between = [&](std::uint32_t least, std::uint32_t most) {
-        return std::any_of(cells.runs.begin(), cells.runs.end(),
-                           [&](const ir::CellRun& run) { return run.cell[alpha] >= least && run.cell[alpha] <= most; });
+        return ir::has_colour(cells, [&](const ir::Cell& cell) { return cell[alpha] >= least && cell[alpha] <= most; });
     };
     if (has_alpha_between(1, 254)) {
         file.require_part2();
@@ -91,11 +91,11 @@ Reference add_image(File& file, const ir::Cells& cells) {
     const std::map<ir::Cell, std::uint8_t> palette = ir::palette_of(cells);
     if (palette.empty()) {
         std::string samples;
-        for (const ir::CellRun& run : cells.runs) {
+        ir::for_each_run(cells, [&](const ir::CellRun& run) {
             for (std::uint32_t cell = 0; cell < run.length; ++cell) {
                 append_colour(samples, run.cell);
             }
-        }
+        });
         return file.add_stream(image_entries(cells.columns, cells.rows, 8) + "/ColorSpace/DeviceRGB" + mask, samples);
     }
     std::vector<ir::Cell> colours(palette.size());

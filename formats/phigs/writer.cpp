@@ -149,7 +149,7 @@ private:
 
     void write(const ir::Polyline& line, ir::Node& /*node*/) { points("ARF_LINE", line.points); }
     void write(const ir::Markers& markers, ir::Node& /*node*/) { points("ARF_MARKER", markers.points); }
-    void write(const ir::CellArray& array, ir::Node& /*node*/) { write_cells(array, printer_); }
+    void write(const ir::CellArray& array, ir::Node& node) { write_cells(array, node.origin, printer_, context_); }
     void write(const ir::Text& /*text*/, ir::Node& node) { element_or_note(node); }
 
     void write(const ir::Begin& /*body*/, ir::Node& /*node*/) {

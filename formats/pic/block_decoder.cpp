@@ -6,6 +6,7 @@
 #include "metaglot/formats/pic/pixel_data.hpp"
 #include "metaglot/formats/pic/variables.hpp"
 #include "metaglot/ir/dialects/carried_notes.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/support/limits.hpp"
 #include "metaglot/ir/support/text_form.hpp"
 
@@ -235,6 +236,7 @@ void BlockDecoder::decode_pixel_array(DataReader& data) {
 // The encoding notes keep the original data, with its mode, settings and runs.
 void BlockDecoder::decode_pixels_into(ir::Cells& grid, DataReader& data, ir::Node& node) {
     ir::enforce(context_.options.limits, ir::Limit::cells, ir::saturating_product(grid.columns, grid.rows), origin_);
+    ir::pack_if(ir::may_pack_cells(context_), grid);
     const std::string_view pixels = data.take(data.rest().size());
     const PixelFaults faults = decode_pixels(pixels, grid);
     if (faults.too_few) {

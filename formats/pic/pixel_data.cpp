@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "metaglot/formats/pic/data.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/support/limits.hpp"
 
 namespace metaglot::pic {
@@ -297,11 +298,12 @@ ir::Bytes encode_pixels(const ir::Cells& grid) {
         return packed(*indices, *best);
     }
     ir::Bytes bytes = "NONE";
-    for (const ir::CellRun& run : grid.runs) {
+    bytes.reserve(bytes.size() + least);
+    ir::for_each_run(grid, [&](const ir::CellRun& run) {
         for (std::uint32_t cell = 0; cell < run.length; ++cell) {
             ir::append_big_endian(bytes, colour_word(run.cell), longword);
         }
-    }
+    });
     return bytes;
 }
 

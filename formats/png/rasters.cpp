@@ -59,18 +59,17 @@ Window window_over(const ir::Cells& cells, const ir::Box& shown, ir::Point cell_
 
 // Calls `visit(row, column, run)` for the runs within the window. Rows and columns count from its corner.
 template <typename Visit>
-void for_each_run(const ir::Cells& cells, const Window& window, Visit visit) {
-    const auto skip = [](const ir::CellRun& /*run*/) {};
+void for_each_run_within(const ir::Cells& cells, const Window& window, Visit visit) {
     const ir::Integer width = window.columns.end - window.columns.first;
     ir::CellCursor cursor(cells);
-    cursor.read(window.rows.first * cells.columns + window.columns.first, skip);
+    cursor.skip(window.rows.first * cells.columns + window.columns.first);
     for (ir::Integer row = 0; row < window.rows.end - window.rows.first; ++row) {
         ir::Integer column = 0;
         cursor.read(width, [&](const ir::CellRun& run) {
             visit(row, column, run);
             column += run.length;
         });
-        cursor.read(cells.columns - width, skip);
+        cursor.skip(cells.columns - width);
     }
 }
 
@@ -137,8 +136,9 @@ cairo_pattern_t* reduced(const ir::Cells& cells, const Window& window, ir::Point
         throw std::bad_alloc();
     }
     Reducer reducer(window, image.get());
-    for_each_run(cells, window,
-                 [&](ir::Integer row, ir::Integer column, const ir::CellRun& run) { reducer.add(row, column, run); });
+    for_each_run_within(cells, window, [&](ir::Integer row, ir::Integer column, const ir::CellRun& run) {
+        reducer.add(row, column, run);
+    });
     reducer.finish_row();
     cairo_surface_mark_dirty(image.get());
     cairo_pattern_t* pattern = cairo_pattern_create_for_surface(image.get());
@@ -175,7 +175,7 @@ void paint_raster(const Surface& surface, const ir::Cells& cells, const ir::Matr
     const bool is_thin = std::min(cell_size.x * size_of(cells).x, cell_size.y * size_of(cells).y) < 1;
     cairo_set_antialias(surface.cairo(), is_thin ? CAIRO_ANTIALIAS_DEFAULT : CAIRO_ANTIALIAS_NONE);
     if (std::max(cell_size.x, cell_size.y) > largest_sampled_cell) {
-        for_each_run(cells, window, [&](ir::Integer row, ir::Integer column, const ir::CellRun& run) {
+        for_each_run_within(cells, window, [&](ir::Integer row, ir::Integer column, const ir::CellRun& run) {
             const ir::Point corner =
                 corner_of(window) + ir::Point{static_cast<double>(column), static_cast<double>(row)};
             add_cell_box(surface, {corner, corner + ir::Point{static_cast<double>(run.length), 1}}, placement, seen);

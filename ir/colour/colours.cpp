@@ -1,6 +1,7 @@
 #include "metaglot/ir/colour/colours.hpp"
 
 #include "metaglot/ir/geometry/geometry.hpp"
+#include "metaglot/ir/images/runs.hpp"
 
 namespace metaglot::ir {
 
@@ -30,13 +31,11 @@ bool is_eight_bit(const Rgb& colour) {
 std::map<Cell, std::uint8_t> palette_of(const Cells& cells) {
     constexpr std::size_t palette_size = 256;
     std::map<Cell, std::uint8_t> palette;
-    for (const CellRun& run : cells.runs) {
-        palette.try_emplace(run.cell, static_cast<std::uint8_t>(palette.size()));
-        if (palette.size() > palette_size) {
-            return {};
-        }
-    }
-    return palette;
+    const bool has_more = has_colour(cells, [&](const Cell& cell) {
+        palette.try_emplace(cell, static_cast<std::uint8_t>(palette.size()));
+        return palette.size() > palette_size;
+    });
+    return has_more ? std::map<Cell, std::uint8_t>() : palette;
 }
 
 }  // namespace metaglot::ir

@@ -4,7 +4,7 @@
 
 #include "metaglot/ir/colour/colours.hpp"
 #include "metaglot/ir/geometry/geometry.hpp"
-#include "metaglot/ir/images/grids.hpp"
+#include "metaglot/ir/images/runs.hpp"
 
 namespace metaglot::ir {
 namespace {
@@ -235,7 +235,7 @@ Palette Palette::reduced_for(const Cells& cells) const {
         keep(clamped_integer(settings_.transparent->components[0], 0, UINT32_MAX));
     }
     if (cells.form == ColourForm::indexed) {
-        std::for_each(cells.runs.begin(), cells.runs.end(), [&](const CellRun& run) { keep(run.cell[0]); });
+        for_each_colour(cells, [&](const Cell& cell) { keep(cell[0]); });
     }
     return reduced;
 }
@@ -258,19 +258,12 @@ Cells Palette::resolve(Cells cells, bool& rounded) const {
         const bool is_unpainted = by_index ? colour == *settings_.transparent : cell == unpainted;
         return is_unpainted ? Cell{255, 255, 255, 0} : cell;
     };
-    // A scan has two colours in turn, so a run mostly has the cell of the last but one.
-    std::array<std::optional<std::pair<Cell, Cell>>, 2> recent;
-    for (std::size_t index = 0; index < cells.runs.size(); ++index) {
-        Cell& cell = cells.runs[index].cell;
-        auto& known = recent.at(index % 2);
-        if (!known || known->first != cell) {
-            known.emplace(cell, resolved(cell));
-        }
-        cell = known->second;
+    if (cells.form != ColourForm::rgb ||
+        has_colour(cells, [&](const Cell& cell) { return is_same(cell, unpainted); })) {
+        recolour(cells, resolved);
     }
     cells.form = ColourForm::rgb;
     cells.bits = 8;
-    join_equal_runs(cells);
     return cells;
 }
 

@@ -13,13 +13,21 @@
 
 namespace metaglot::ir {
 
+/// Which sound tiles are only checked, and not decoded; see `DecodedImage::coding`.
+enum class KeptCompression : std::uint8_t {
+    none,
+    jpeg_file,  ///< A JPEG image that a browser, given its bytes alone, shows as we would decode it.
+    t6_or_jpeg,
+};
+
 struct ImageRequest {
     TileCount size;
     const Limits& limits;
     Origin origin;
-    bool is_metafile_rgb = true;       ///< Whether the metafile's colour model is RGB.
-    bool may_stay_compressed = false;  ///< A sound T.6 or JPEG tile is then only checked; see `DecodedImage::coding`.
-    bool is_whole_file = false;        ///< The data is an image file, and has no record to give its colour model.
+    bool is_metafile_rgb = true;  ///< Whether the metafile's colour model is RGB.
+    KeptCompression kept = KeptCompression::none;
+    bool may_pack_cells = false;  ///< See `Cells::blocks`.
+    bool is_whole_file = false;   ///< The data is an image file, and has no record to give its colour model.
 };
 
 /// A diagnostic about an image, for the caller to report.
@@ -43,6 +51,7 @@ DecodedImage decode_jpeg(const Tile& tile, const ImageRequest& request);
 DecodedImage decode_png(const Tile& tile, const ImageRequest& request);
 
 /// Decodes a JPEG or PNG file to 8-bit RGBA. Returns nothing for any other kind of file.
-std::optional<DecodedImage> decode_image_file(Bytes file, const Limits& limits, const Origin& origin);
+std::optional<DecodedImage> decode_image_file(Bytes file, const Limits& limits, const Origin& origin,
+                                              bool may_pack_cells = false);
 
 }  // namespace metaglot::ir

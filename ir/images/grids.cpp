@@ -2,12 +2,10 @@
 
 #include <numeric>
 
+#include "metaglot/ir/images/runs.hpp"
+
 namespace metaglot::ir {
 namespace {
-
-void skip(CellCursor& cursor, Integer count) {
-    cursor.read(count, [](const CellRun& /*run*/) {});
-}
 
 void copy(CellCursor& cursor, Integer count, Cells& to) {
     cursor.read(count, [&](const CellRun& run) { append(to, run.cell, run.length); });
@@ -17,15 +15,16 @@ void copy(CellCursor& cursor, Integer count, Cells& to) {
 bool have_equal_cells(CellCursor& first, CellCursor& second, Integer count) {
     bool are_equal = true;
     first.read(count, [&](const CellRun& run) {
-        second.read(run.length, [&](const CellRun& other) { are_equal = are_equal && other.cell == run.cell; });
+        second.read(run.length, [&](const CellRun& other) { are_equal = are_equal && is_same(other.cell, run.cell); });
     });
     return are_equal;
 }
 
 Integer repeats_across(const Cells& cells) {
     Integer repeats = cells.columns;
-    for (auto run = cells.runs.begin(); run != cells.runs.end() && repeats > 1; ++run) {
-        repeats = std::gcd(repeats, Integer{run->length});
+    CellCursor cursor(cells);
+    for (std::size_t left = run_count(cells); left > 0 && repeats > 1; --left) {
+        repeats = std::gcd(repeats, Integer{cursor.take(UINT32_MAX).length});
     }
     return repeats;
 }
@@ -34,8 +33,9 @@ Integer repeats_down(const Cells& cells) {
     Integer repeats = cells.rows;
     CellCursor above(cells);
     CellCursor below(cells);
-    skip(below, cells.columns);
-    for (Integer row = 1; row < cells.rows && repeats > 1 && cells.runs.size() > 1; ++row) {
+    below.skip(cells.columns);
+    const bool is_uniform = run_count(cells) == 1;
+    for (Integer row = 1; row < cells.rows && repeats > 1 && !is_uniform; ++row) {
         repeats = have_equal_cells(above, below, cells.columns) ? repeats : std::gcd(repeats, row);
     }
     return repeats;
@@ -55,46 +55,36 @@ Integer least_period(Integer count, Test repeats_after) {
 }  // namespace
 
 Cells cropped(const Cells& cells, const CellWindow& window) {
-    Cells part{window.columns, window.rows, cells.form, cells.bits, {}};
+    Cells part = empty_like(cells, window.columns, window.rows);
     CellCursor cursor(cells);
-    skip(cursor, window.row * cells.columns + window.column);
+    cursor.skip(window.row * cells.columns + window.column);
     for (Integer row = 0; row < window.rows; ++row) {
         copy(cursor, window.columns, part);
-        skip(cursor, cells.columns - window.columns);
+        cursor.skip(cells.columns - window.columns);
     }
     return part;
-}
-
-void join_equal_runs(Cells& cells) {
-    auto end = cells.runs.begin();
-    for (const CellRun& run : cells.runs) {
-        if (end != cells.runs.begin() && end[-1].cell == run.cell && run.length <= UINT32_MAX - end[-1].length) {
-            end[-1].length += run.length;
-        } else {
-            *end++ = run;
-        }
-    }
-    cells.runs.erase(end, cells.runs.end());
 }
 
 Cells coarsest(Cells cells) {
     if (cells.runs.empty()) {
         return cells;
     }
-    const Integer across = repeats_across(cells);
-    for (auto run = cells.runs.begin(); run != cells.runs.end() && across > 1; ++run) {
-        run->length /= static_cast<std::uint32_t>(across);
+    if (const Integer across = repeats_across(cells); across > 1) {
+        Cells narrower = empty_like(cells, cells.columns / across, cells.rows);
+        for_each_run(cells, [&](const CellRun& run) {
+            append(narrower, run.cell, run.length / static_cast<std::uint64_t>(across));
+        });
+        cells = std::move(narrower);
     }
-    cells.columns /= across;
     const Integer down = repeats_down(cells);
     if (down == 1) {
         return cells;
     }
-    Cells result{cells.columns, cells.rows / down, cells.form, cells.bits, {}};
+    Cells result = empty_like(cells, cells.columns, cells.rows / down);
     CellCursor cursor(cells);
     for (Integer row = 0; row < result.rows; ++row) {
         copy(cursor, cells.columns, result);
-        skip(cursor, (down - 1) * cells.columns);
+        cursor.skip((down - 1) * cells.columns);
     }
     return result;
 }

@@ -15,9 +15,6 @@ struct CellWindow {
 /// The window must lie within the grid.
 Cells cropped(const Cells& cells, const CellWindow& window);
 
-/// Makes the runs maximal again, after their cells have been changed in place.
-void join_equal_runs(Cells& cells);
-
 /// The coarsest grid that shows the same picture: a grid that was enlarged by repeating its cells is restored.
 Cells coarsest(Cells cells);
 

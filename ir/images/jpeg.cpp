@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "metaglot/ir/images/decoding.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/support/records.hpp"
 
 // Must follow <cstdio>, which it needs but does not include.
@@ -19,6 +20,7 @@
 namespace metaglot::ir {
 namespace {
 
+constexpr int exif_marker = JPEG_APP0 + 1;
 constexpr int icc_marker = JPEG_APP0 + 2;
 
 // libjpeg reports errors with longjmp. Every call into it goes through `attempt`, so that the jump skips no destructor.
@@ -55,6 +57,7 @@ public:
         return attempt([&] {
             jpeg_create_decompress(&info);
             jpeg_mem_src(&info, reinterpret_cast<const unsigned char*>(data.data()), data.size());
+            jpeg_save_markers(&info, exif_marker, 1);
             jpeg_save_markers(&info, icc_marker, 0xffff);
             jpeg_read_header(&info, TRUE);
             has_several_scans = jpeg_has_multiple_scans(&info) != FALSE;
@@ -237,12 +240,19 @@ std::optional<ImageCoding> portable_coding(const jpeg_decompress_struct& info, S
     }
 }
 
+// A browser knows nothing of the tile's record, and would follow the orientation of Exif data, or a colour profile.
+bool stands_alone(const jpeg_decompress_struct& info, Samples samples) {
+    return info.saw_JFIF_marker != FALSE && info.marker_list == nullptr &&
+           (samples == Samples::grey || samples == Samples::ycbcr);
+}
+
 // Reads all of the data, but computes only one pixel for each block.
 bool is_sound_jpeg(std::string_view data) {
     JpegReader reader;
     if (reader.read_header(data)) {
         reader.info.scale_denom = DCTSIZE;
         Cells preview;
+        pack_if(true, preview);
         read_scanlines(reader, Samples::grey, preview);
     }
     return reader.fault().empty();
@@ -273,12 +283,16 @@ DecodedImage decode_jpeg(const Tile& tile, const ImageRequest& request) {
              "the colour profile of a JPEG image was not applied; its colours were taken for sRGB"});
     }
     const Samples samples = choose_samples(info, tile, request, result.findings);
-    if (request.may_stay_compressed && portable_coding(info, samples) && is_sound_jpeg(tile.data)) {
+    const bool may_stay = request.kept == KeptCompression::t6_or_jpeg ||
+                          (request.kept == KeptCompression::jpeg_file && stands_alone(info, samples) &&
+                           result.size.path == request.size.path && result.size.line == request.size.line);
+    if (may_stay && portable_coding(info, samples) && is_sound_jpeg(tile.data)) {
         result.coding = portable_coding(info, samples);
         return result;
     }
     const ColourForm form = samples == Samples::metafile_model ? ColourForm::direct3 : ColourForm::rgb;
     result.cells = {info.image_width, 0, form, 8, {}};
+    pack_if(request.may_pack_cells, result.cells);
     read_scanlines(reader, samples, result.cells);
     result.add_fault(reader.fault());
     return result;

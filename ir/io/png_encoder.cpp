@@ -88,9 +88,9 @@ void PngEncoder::start(const Header& header) {
         if (!title.empty()) {
             png_set_text(png_, info_, &text, 1);
         }
-        if (header.is_packed) {
+        if (header.is_packed || header.is_photograph) {
             // Most of a row is like the one above, so this compresses about as well, and several times as fast.
-            png_set_filter(png_, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
+            png_set_filter(png_, PNG_FILTER_TYPE_BASE, header.is_packed ? PNG_FILTER_UP : PNG_FILTER_PAETH);
             png_set_compression_strategy(png_, Z_RLE);
         }
         png_write_info(png_, info_);

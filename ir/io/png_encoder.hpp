@@ -23,7 +23,8 @@ public:
         bool has_alpha = true;
         std::uint32_t pixels_per_metre = 0;  ///< 0 if unknown.
         std::string title = {};              ///< In UTF-8.
-        bool is_packed = false;  ///< For a palette of two colours: a byte holds eight pixels, high bit first.
+        bool is_packed = false;      ///< For a palette of two colours: a byte holds eight pixels, high bit first.
+        bool is_photograph = false;  ///< Repeats are not searched for.
     };
 
     PngEncoder();

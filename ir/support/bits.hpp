@@ -54,6 +54,7 @@ public:
         return static_cast<std::uint32_t>(window >> (8 * end - position_) & ((std::uint64_t{1} << bits) - 1));
     }
 
+    void skip(std::uint64_t bits) { position_ += bits; }
     /// Advances the position to a multiple of `bits`.
     void align(std::uint64_t bits) { position_ = round_up(position_, bits); }
 

@@ -5,6 +5,7 @@
 
 #include "metaglot/ir/colour/palette.hpp"
 #include "metaglot/ir/geometry/outline.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/support/reflection.hpp"
 
 namespace metaglot::ir {
@@ -71,6 +72,14 @@ private:
     }
 
     void fields(const Set& change) { field(name_of(change.attribute), change.value); }
+
+    void fields(const Cells& cells) {
+        this->fields<Cells>(cells);
+        visitor_.field("runs");
+        visitor_.open(Compound::list);
+        for_each_run(cells, [this](const CellRun& run) { value(run); });
+        visitor_.close(Compound::list);
+    }
 
     void fields(const SpatialPrimitive& primitive) {
         family_member(primitive.shape);

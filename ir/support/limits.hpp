@@ -10,7 +10,7 @@
 
 namespace metaglot::ir {
 
-enum class Limit : std::uint8_t { nesting, nodes, cells, gunzipped_bytes };
+enum class Limit : std::uint8_t { nesting, nodes, cells, gunzipped_bytes, raster_bytes };
 
 struct LimitDescription {
     std::string_view flag;
@@ -24,6 +24,7 @@ inline constexpr std::array limit_descriptions{
     LimitDescription{"max-nodes", "nodes after expansion", &Limits::nodes},
     LimitDescription{"max-cells", "cells in one raster", &Limits::cells},
     LimitDescription{"max-gunzip", "bytes after gunzip", &Limits::gunzipped_bytes},
+    LimitDescription{"max-raster-bytes", "bytes of rasters in clear text", &Limits::raster_bytes},
 };
 
 /// Throws an `Error` that names the limit and its flag if `amount` is beyond it.

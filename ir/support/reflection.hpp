@@ -56,7 +56,7 @@ BOOST_DESCRIBE_ENUM(DataType, record, colour_index, direct_colour, name, enumera
 METAGLOT_DESCRIBE(Member, type, numbers, strings, records)
 METAGLOT_DESCRIBE(Record, members, opaque)
 METAGLOT_DESCRIBE(CellRun, cell, length)
-METAGLOT_DESCRIBE(Cells, columns, rows, form, bits, runs)
+METAGLOT_DESCRIBE(Cells, columns, rows, form, bits)  // The runs are visited through images/runs.hpp.
 
 // nodes/structure.hpp
 BOOST_DESCRIBE_ENUM(Bracket, metafile, defaults, picture, picture_body, segment, figure, region, compound_line,

@@ -59,6 +59,11 @@ struct RunState {
     bool keeps_unknown_keywords = false;
     /// The front end for clear-text CGM is to report each value that is beyond its declared precision.
     bool checks_declared_ranges = false;
+    /// No pass, format or sink of a program that uses the library takes part, so the nodes need not keep to what the
+    /// installed headers promise.
+    bool has_only_own_stages = false;
+    /// What the rasters so far take in a target that spells out every cell.
+    std::uint64_t raster_bytes = 0;
 };
 
 }  // namespace metaglot::ir

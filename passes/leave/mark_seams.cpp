@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "metaglot/ir/geometry/path_operations.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/passes/passes.hpp"
 
 namespace metaglot::passes {
@@ -60,7 +61,7 @@ bool may_leave_seam(const ir::Shape& shape) {
 
 std::size_t points_held_by(const ir::Node& node) {
     if (const auto* array = node.as<ir::CellArray>()) {
-        return array->cells.runs.size();
+        return ir::run_count(array->cells);
     }
     const auto* shape = node.as<ir::Shape>();
     return shape != nullptr ? ir::vertex_count(shape->path) : 0;

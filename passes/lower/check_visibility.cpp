@@ -8,6 +8,7 @@
 #include "metaglot/ir/dialects/state.hpp"
 #include "metaglot/ir/geometry/clips.hpp"
 #include "metaglot/ir/geometry/line_styles.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/support/records.hpp"
 #include "metaglot/ir/support/run_state.hpp"
 #include "metaglot/passes/passes.hpp"
@@ -78,11 +79,12 @@ private:
     }
 
     void add(const ir::Cells& cells) {
-        for (auto run = cells.runs.begin(); run != cells.runs.end() && !shows_; ++run) {
-            if (run->cell[3] != 0) {
-                add(ir::to_rgb(run->cell));
+        ir::has_colour(cells, [this](const ir::Cell& cell) {
+            if (cell[3] != 0) {
+                add(ir::to_rgb(cell));
             }
-        }
+            return shows_;
+        });
     }
 
     void add_primitive(const ir::Node& node) {

@@ -1,5 +1,6 @@
 #include "metaglot/ir/colour/colours.hpp"
 #include "metaglot/ir/geometry/clips.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/cut_strokes.hpp"
 #include "metaglot/passes/support/ink.hpp"
@@ -208,7 +209,7 @@ private:
 
     void cut_raster(const ir::CellArray& array, Window& window, const ir::Node& node) {
         const ir::Matrix frame = cell_frame(array);
-        if (std::ssize(array.cells.runs) + array.cells.rows <= most_runs_as_areas) {
+        if (static_cast<ir::Integer>(ir::run_count(array.cells)) + array.cells.rows <= most_runs_as_areas) {
             for_each_row_run(array.cells, [&](ir::Integer column, ir::Integer row, const ir::CellRun& run) {
                 ir::Path stretch{ir::polygon_of(row_run_box(column, row, run))};
                 ir::transform(stretch, frame);
@@ -220,7 +221,7 @@ private:
             return;
         }
         report(ir::code::clip_approximated, node.origin, "cells at the edge of the clip were kept or removed whole");
-        ir::Cells masked{array.cells.columns, array.cells.rows, ir::ColourForm::rgb, 8, {}};
+        ir::Cells masked = ir::empty_like(array.cells, array.cells.columns, array.cells.rows);
         ir::CellCursor cursor(array.cells);
         for (ir::Integer row = 0; row < masked.rows; ++row) {
             ir::Integer done = 0;

@@ -1,84 +1,16 @@
 #include <algorithm>
 #include <optional>
-#include <vector>
 
 #include "metaglot/ir/colour/palette.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/passes/lower/tiles/array_reader.hpp"
+#include "metaglot/passes/lower/tiles/joiner.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/rasters.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
 namespace metaglot::passes {
 namespace {
-
-// Joins the tiles of an array into one grid, so that no seams show between them.
-class TileJoiner {
-public:
-    explicit TileJoiner(const ir::BeginTileArray& array)
-        : array_(array), image_{array.image_cells.path, 0, ir::ColourForm::rgb, 8, {}} {}
-
-    void add(ir::Cells tile) {
-        if (is_whole_image(tile)) {
-            image_ = std::move(tile);
-            return;
-        }
-        band_.push_back(std::move(tile));
-        if (std::ssize(band_) == array_.tiles.path) {
-            join_band();
-        }
-    }
-
-    ir::CellArray finish() {
-        if (!band_.empty()) {
-            join_band();
-        }
-        return placed_cells(tiles::image_frame(array_), 0, 0, std::move(image_));
-    }
-
-private:
-    [[nodiscard]] bool is_whole_image(const ir::Cells& tile) const {
-        const auto fills = [&](ir::Integer ir::TileCount::*along, ir::Integer count) {
-            return array_.tiles.*along == 1 && array_.image_offset.*along == 0 && array_.image_cells.*along == count &&
-                   array_.cells_per_tile.*along == count;
-        };
-        return fills(&ir::TileCount::path, tile.columns) && fills(&ir::TileCount::line, tile.rows);
-    }
-
-    void join_band() {
-        std::vector<ir::CellCursor> cursors(band_.begin(), band_.end());
-        for (ir::Integer row = 0; row < array_.cells_per_tile.line && image_.rows < array_.image_cells.line; ++row) {
-            is_shown_ = rows_seen_++ >= array_.image_offset.line;
-            column_ = 0;
-            for (std::size_t tile = 0; tile < band_.size(); ++tile) {
-                const ir::Integer end = column_ + array_.cells_per_tile.path;
-                cursors[tile].read(row < band_[tile].rows ? band_[tile].columns : 0, [&](const ir::CellRun& run) {
-                    extend(run.cell, std::min<ir::Integer>(column_ + run.length, end));
-                });
-                extend(unpainted_cell, end);
-            }
-            extend(unpainted_cell, array_.image_offset.path + image_.columns);
-            image_.rows += is_shown_ ? 1 : 0;
-        }
-        band_.clear();
-    }
-
-    // Appends `cell` up to column `end` of the tile array, skipping the cells that lie outside the image.
-    void extend(const ir::Cell& cell, ir::Integer end) {
-        const ir::Integer first = array_.image_offset.path;
-        const ir::Integer count = std::min(end, first + image_.columns) - std::max(column_, first);
-        if (is_shown_ && count > 0) {
-            ir::append(image_, cell, static_cast<std::uint64_t>(count));
-        }
-        column_ = std::max(column_, end);
-    }
-
-    ir::BeginTileArray array_;
-    ir::Cells image_;
-    std::vector<ir::Cells> band_;
-    ir::Integer rows_seen_ = 0;
-    ir::Integer column_ = 0;
-    bool is_shown_ = false;
-};
 
 void give_bitonal_colours(ir::Cells& cells, const ir::Tile& tile) {
     cells.form = tile.background.form;
@@ -92,9 +24,7 @@ void give_bitonal_colours(ir::Cells& cells, const ir::Tile& tile) {
     };
     const ir::Cell background = cell_of(tile.background);
     const ir::Cell foreground = cell_of(tile.foreground);
-    for (ir::CellRun& run : cells.runs) {
-        run.cell = run.cell[0] == 0 ? background : foreground;
-    }
+    ir::recolour(cells, [&](const ir::Cell& cell) { return cell[0] == 0 ? background : foreground; });
 }
 
 ir::Point as_point(ir::TileCount count) {
@@ -103,11 +33,21 @@ ir::Point as_point(ir::TileCount count) {
 
 class DecodeRasters final : public StyledPass {
 public:
-    DecodeRasters(ir::Sink& next, ir::Context& context)
-        : StyledPass(next, context), reader_(context, keeps_tiles_apart()) {}
+    DecodeRasters(ir::Sink& next, ir::Context& context) : StyledPass(next, context), reader_(context) {}
 
 private:
     [[nodiscard]] bool keeps_tiles_apart() const { return context().target.takes_compressed_images; }
+
+    [[nodiscard]] ir::KeptCompression compression_to_keep(const ir::Tile& tile, const ir::Palette& palette) const {
+        if (palette.transparent() && !tile.bitonal) {
+            return ir::KeptCompression::none;  // Only decoding finds the cells of that colour.
+        }
+        if (keeps_tiles_apart()) {
+            return ir::KeptCompression::t6_or_jpeg;
+        }
+        return context().target.takes_jpeg_files && tiles::is_one_whole_tile(layout_) ? ir::KeptCompression::jpeg_file
+                                                                                      : ir::KeptCompression::none;
+    }
 
     void draw(ir::Node& node) override {
         if (!node.style->palette) {
@@ -129,7 +69,7 @@ private:
             close_array();
         }
         if (array != nullptr && reader_.open(*array, node.origin)) {
-            joiner_.emplace(*array);
+            joiner_.emplace(*array, ir::may_pack_cells(context()));
             layout_ = *array;
             tiles_placed_ = 0;
             array_ = ir::Node({}, node.origin);
@@ -139,8 +79,9 @@ private:
     }
 
     void add_tile(ir::Tile& tile, const ir::Node& node) {
+        const ir::Palette& palette = *node.style->palette;
         std::optional<ir::DecodedImage> decoded =
-            reader_.read(tile, node.origin, !node.style->palette->is_approximate());
+            reader_.read(tile, node.origin, !palette.is_approximate(), compression_to_keep(tile, palette));
         if (!decoded) {
             return;
         }
@@ -152,7 +93,7 @@ private:
             give_bitonal_colours(cells, tile);
         }
         cells = resolve(std::move(cells), node);
-        if (keeps_tiles_apart()) {
+        if (keeps_tiles_apart() || decoded->coding) {
             place_tile(std::move(*decoded), std::move(tile.data), node);
         } else {
             joiner_->add(std::move(cells));
@@ -221,7 +162,7 @@ private:
     }
 
     tiles::ArrayReader reader_;
-    std::optional<TileJoiner> joiner_;
+    std::optional<tiles::Joiner> joiner_;
     ir::Node array_;
     ir::BeginTileArray layout_;
     ir::Integer tiles_placed_ = 0;

@@ -4,6 +4,7 @@
 #include "metaglot/ir/colour/colours.hpp"
 #include "metaglot/ir/geometry/clipping.hpp"
 #include "metaglot/ir/geometry/line_styles.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/hatching.hpp"
 #include "metaglot/passes/support/rasters.hpp"
@@ -32,10 +33,10 @@ ir::Rgb colour_at(const ir::Gradient& gradient, double position) {
 ir::Rgb mean_colour(const ir::Cells& cells, const ir::Rgb& background) {
     ir::Rgb mean = background;
     double seen = 0;
-    for (const ir::CellRun& run : cells.runs) {
+    ir::for_each_run(cells, [&](const ir::CellRun& run) {
         seen += run.length;
         mean = ir::mix(mean, is_unpainted(run.cell) ? background : ir::to_rgb(run.cell), run.length / seen);
-    }
+    });
     return mean;
 }
 
@@ -147,7 +148,8 @@ private:
         const ir::Cells& cells = *pattern.cells;
         const ir::Box reach = ir::bounds_of(area).transformed(ir::inverse(pattern.placement).value_or(ir::Matrix{}));
         const Tiling tiling(reach);
-        const double pieces = tiling.size() * static_cast<double>(std::ssize(cells.runs) + cells.rows);
+        const double pieces =
+            tiling.size() * (static_cast<double>(ir::run_count(cells)) + static_cast<double>(cells.rows));
         if (!(pieces <= most_pattern_pieces) || !fits_file(pieces)) {
             report(ir::code::fill_approximated, node.origin,
                    pieces <= most_pattern_pieces
@@ -174,10 +176,10 @@ private:
         });
         // For an opaque pattern, fill the whole area with its first colour first, so that no background shows in the
         // seams.
-        if (std::all_of(cells.runs.begin(), cells.runs.end(),
-                        [](const ir::CellRun& run) { return is_opaque(run.cell); })) {
-            fill(area, ir::to_rgb(cells.runs.front().cell), node);
-            by_colour.erase(cells.runs.front().cell);
+        if (!ir::has_colour(cells, std::not_fn(is_opaque))) {
+            const ir::Cell first = ir::first_cell(cells);
+            fill(area, ir::to_rgb(first), node);
+            by_colour.erase(first);
         }
         for (auto& [cell, path] : by_colour) {
             ir::transform(path, pattern.placement);

@@ -1,4 +1,5 @@
 #include "metaglot/ir/colour/colours.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
@@ -43,9 +44,7 @@ private:
                 piece.lettering.colour = faded(piece.lettering.colour);
             }
         } else if (auto* array = node.as<ir::CellArray>()) {
-            for (const ir::CellRun& run : std::exchange(array->cells.runs, {})) {
-                ir::append(array->cells, ir::to_cell(faded(ir::to_rgb(run.cell))), run.length);
-            }
+            ir::recolour(array->cells, [&](const ir::Cell& cell) { return ir::to_cell(faded(ir::to_rgb(cell))); });
         }
         restyle_all(node, [&](ir::Style& style) {
             for (ir::Rgb* colour : {&style.line.colour, &style.edge.colour, &style.fill.colour, &style.marker.colour}) {

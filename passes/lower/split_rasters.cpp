@@ -2,6 +2,7 @@
 #include <map>
 
 #include "metaglot/ir/colour/colours.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/rasters.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
@@ -37,9 +38,7 @@ private:
         }
         const ir::Cells& cells = array->cells;
         const auto lacks_any = [&](bool (*kind)(const ir::Cell&)) {
-            return !target_has(ir::Feature::transparent_cells) &&
-                   std::any_of(cells.runs.begin(), cells.runs.end(),
-                               [&](const ir::CellRun& run) { return kind(run.cell); });
+            return !target_has(ir::Feature::transparent_cells) && ir::has_colour(cells, kind);
         };
         const bool has_holes = lacks_any(is_unpainted);
         const bool is_blended = lacks_any(is_translucent);
@@ -92,6 +91,11 @@ private:
         return ir::to_cell(ir::mix(page().background, ir::to_rgb(cell), cell[3] / 255.0));
     }
 
+    static void add_span(Block& block, const ir::Cells& span) {
+        ir::for_each_run(span, [&](const ir::CellRun& run) { ir::append(block.cells, run.cell, run.length); });
+        ++block.cells.rows;
+    }
+
     // Returns the blocks that are still open, and emits the others.
     Blocks add_row(const std::map<ir::Integer, ir::Cells>& spans, ir::Integer row, Blocks above, const ir::Node& node) {
         Blocks open;
@@ -99,13 +103,11 @@ private:
             const std::pair key{column, span.columns};
             const auto block = above.find(key);
             if (block == above.end() || block->second.cells.rows == longest_side()) {
-                open.emplace(key, Block{row, span});
+                const ir::Cells& whole = node.as<ir::CellArray>()->cells;
+                add_span(open.emplace(key, Block{row, ir::empty_like(whole, span.columns, 0)}).first->second, span);
                 continue;
             }
-            for (const ir::CellRun& run : span.runs) {
-                ir::append(block->second.cells, run.cell, run.length);
-            }
-            ++block->second.cells.rows;
+            add_span(block->second, span);
             open.insert(above.extract(block));
         }
         const ir::Matrix frame = cell_frame(*node.as<ir::CellArray>());

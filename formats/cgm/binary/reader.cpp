@@ -333,7 +333,7 @@ private:
     FrameScanner scanner_;
     Decoder decoder_;
     Encoder encoder_;
-    ScratchNodes scratch_;
+    ScratchNodes scratch_{context_};
     bool at_metafile_end_ = false;
     bool after_fault_ = false;
     std::uint64_t examined_until_ = 0;

@@ -7,6 +7,7 @@
 #include "metaglot/formats/cgm/rules/rules.hpp"
 #include "metaglot/ir/dialects/state.hpp"
 #include "metaglot/ir/geometry/splines.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/support/rules.hpp"
 
 namespace metaglot::cgm {
@@ -74,8 +75,7 @@ private:
         }
         if constexpr (requires { content.cells.runs; }) {
             std::uint32_t highest = 0;
-            std::for_each(content.cells.runs.begin(), content.cells.runs.end(),
-                          [&](const ir::CellRun& run) { highest = std::max(highest, run.cell[0]); });
+            ir::for_each_colour(content.cells, [&](const ir::Cell& cell) { highest = std::max(highest, cell[0]); });
             check_index(content.cells.form == ir::ColourForm::indexed ? highest : 0);
             in_range(!content.cells.runs.empty(), "there are no cells");
         }

@@ -207,6 +207,16 @@ void Formatter::element_list(const std::vector<ir::ElementCode>& elements) {
     string(names);
 }
 
+std::size_t Formatter::width_of(const ir::Cell& cell, ir::ColourForm form) {
+    const std::size_t components = ir::component_count(form);
+    std::size_t width = components > 1 ? components : 0;
+    std::array<char, ir::longest_number> text{};
+    for (std::size_t component = 0; component < components; ++component) {
+        width += static_cast<std::size_t>(ir::print_integer(text.data(), cell.at(component)) - text.data());
+    }
+    return width;
+}
+
 void Formatter::row(ir::CellCursor& cursor, const ir::Cells& grid) {
     const std::size_t components = ir::component_count(grid.form);
     bool is_first = true;

@@ -20,6 +20,9 @@ public:
 
     void format(const Element& element, const ir::Node& node);
 
+    /// How many characters a cell of a raster takes, with its comma.
+    static std::size_t width_of(const ir::Cell& cell, ir::ColourForm form);
+
     /// Whether the last element had an opaque record that would be read back as a structured one.
     [[nodiscard]] bool wrote_misleading_record() const { return wrote_misleading_record_; }
 

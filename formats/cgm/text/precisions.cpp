@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "metaglot/ir/images/runs.hpp"
+
 namespace metaglot::cgm::text {
 
 RealRange range_of(ir::RealFormat format) {
@@ -18,9 +20,9 @@ RealRange range_of(ir::RealFormat format) {
 
 std::uint32_t largest_component(const ir::Cells& cells) {
     std::uint32_t largest = 0;
-    for (const ir::CellRun& run : cells.runs) {
-        largest = std::max({largest, run.cell[0], run.cell[1], run.cell[2], run.cell[3]});
-    }
+    ir::for_each_colour(cells, [&](const ir::Cell& cell) {
+        largest = std::max({largest, cell[0], cell[1], cell[2], cell[3]});
+    });
     return largest;
 }
 

@@ -8,6 +8,7 @@
 
 #include "metaglot/formats/cgm/encoding_state.hpp"
 #include "metaglot/formats/cgm/text/precisions.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/support/bits.hpp"
 
 namespace metaglot::cgm::text {
@@ -153,11 +154,10 @@ void RasterPrecisions::adapt_cells(ir::Cells& cells, std::uint32_t maximum, cons
         return;
     }
     Rescaler rescale(maximum, new_maximum);
-    for (ir::CellRun& run : cells.runs) {
-        for (std::uint32_t& component : run.cell) {
-            component = rescale(component);
-        }
-    }
+    ir::recolour(cells, [&](ir::Cell cell) {
+        std::transform(cell.begin(), cell.end(), cell.begin(), std::ref(rescale));
+        return cell;
+    });
     cells.bits = bits_for_cells(new_maximum);
     report_rescaling(maximum, new_maximum, rescale.is_exact(), origin);
 }

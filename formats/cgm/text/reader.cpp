@@ -231,7 +231,7 @@ private:
     DeclaredRanges ranges_;
     Parser parser_;
     RasterPrecisions rasters_;
-    ScratchNodes scratch_;
+    ScratchNodes scratch_{context_};
     Spelling spelling_;
     std::string_view parameters_;
     ir::Node* node_ = nullptr;

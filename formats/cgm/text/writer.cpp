@@ -8,6 +8,7 @@
 #include "metaglot/formats/cgm/text/declarations.hpp"
 #include "metaglot/formats/cgm/text/formatter.hpp"
 #include "metaglot/formats/cgm/text/reader.hpp"
+#include "metaglot/formats/clear_text/raster_size.hpp"
 #include "metaglot/ir/dialects/brackets.hpp"
 #include "metaglot/ir/dialects/losses.hpp"
 #include "metaglot/ir/support/run_state.hpp"
@@ -123,6 +124,10 @@ private:
     }
 
     void write_element(const Element& element, const ir::Node& node) {
+        if (const auto* array = node.as<ir::CellArray>()) {
+            const auto width_of = [&](const ir::Cell& cell) { return Formatter::width_of(cell, array->cells.form); };
+            clear_text::check_raster_size(array->cells, width_of, node.origin, context_);
+        }
         directories_.observe(node, printer_.begin(element.keyword));
         try {
             formatter_.format(element, node);

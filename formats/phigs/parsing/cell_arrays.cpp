@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "metaglot/formats/clear_text/raster_size.hpp"
 #include "metaglot/ir/geometry/geometry.hpp"
 #include "metaglot/ir/support/limits.hpp"
 #include "metaglot/ir/support/text_form.hpp"
@@ -37,7 +38,17 @@ bool read_colour_cell(Scanner& scanner, ir::Cell& cell) {
 }
 
 std::string spelled_cell(const ir::Cell& cell, bool is_indexed) {
-    const auto level = [&](std::size_t component) { return ir::decimal(intensity(cell.at(component))); };
+    static const std::array<std::string, UINT8_MAX + 1> levels = [] {
+        std::array<std::string, UINT8_MAX + 1> spellings;
+        for (std::uint32_t level = 0; level < spellings.size(); ++level) {
+            spellings.at(level) = ir::decimal(intensity(level));
+        }
+        return spellings;
+    }();
+    const auto level = [&](std::size_t component) {
+        const std::uint32_t value = cell.at(component);
+        return value < levels.size() ? levels.at(value) : ir::decimal(intensity(value));
+    };
     return is_indexed ? std::to_string(cell[0]) : '(' + level(0) + ',' + level(1) + ',' + level(2) + ')';
 }
 
@@ -80,8 +91,11 @@ bool read_rgb_cell_array(Scanner& scanner, ir::NodeValue& value) {
            array.p + (array.q - array.r) == last_row;
 }
 
-void write_cells(const ir::CellArray& array, clear_text::Printer& printer) {
+void write_cells(const ir::CellArray& array, const ir::Origin& origin, clear_text::Printer& printer,
+                 ir::Context& context) {
     const bool is_indexed = array.cells.form == ir::ColourForm::indexed;
+    clear_text::check_raster_size(
+        array.cells, [&](const ir::Cell& cell) { return spelled_cell(cell, is_indexed).size(); }, origin, context);
     printer.begin(is_indexed ? "ARF_CELLARRAY" : "ARF_CELLARRAY3PLUS");
     if (is_indexed) {
         printer.points(std::array{array.p, array.q}, {});

@@ -5,6 +5,7 @@
 #include "metaglot/formats/clear_text/scanner.hpp"
 #include "metaglot/ir/node.hpp"
 #include "metaglot/ir/options.hpp"
+#include "metaglot/ir/stage.hpp"
 
 namespace metaglot::phigs {
 
@@ -12,7 +13,8 @@ namespace metaglot::phigs {
 bool read_rgb_cell_array(clear_text::Scanner& scanner, ir::NodeValue& value);
 
 /// As CELLARRAY if it is indexed, else as CELLARRAY3PLUS.
-void write_cells(const ir::CellArray& array, clear_text::Printer& printer);
+void write_cells(const ir::CellArray& array, const ir::Origin& origin, clear_text::Printer& printer,
+                 ir::Context& context);
 
 /// Throws if the node is a cell array that claims more cells than the limit allows.
 void enforce_cell_limit(const ir::Node& node, const ir::Limits& limits);

@@ -8,6 +8,7 @@
 #include "metaglot/formats/svg/reading/viewports.hpp"
 #include "metaglot/ir/images/decoding.hpp"
 #include "metaglot/ir/images/grids.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/io/file.hpp"
 #include "metaglot/ir/support/run_state.hpp"
 #include "metaglot/ir/text/links.hpp"
@@ -53,7 +54,8 @@ std::shared_ptr<const ir::Cells> decoded_cells(Scene& scene, const Element& imag
     if (!bytes) {
         return nullptr;
     }
-    auto decoded = ir::decode_image_file(std::move(*bytes), scene.context.options.limits, image.origin());
+    auto decoded = ir::decode_image_file(std::move(*bytes), scene.context.options.limits, image.origin(),
+                                         ir::may_pack_cells(scene.context));
     if (!decoded) {
         scene.report(ir::code::element_dropped, image, "an image that is neither PNG nor JPEG was left out");
         return nullptr;

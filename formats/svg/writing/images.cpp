@@ -7,7 +7,10 @@
 #include "metaglot/formats/svg/writing/png_image.hpp"
 #include "metaglot/ir/colour/colours.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
+#include "metaglot/ir/images/decoding.hpp"
 #include "metaglot/ir/images/grids.hpp"
+#include "metaglot/ir/images/runs.hpp"
+#include "metaglot/ir/text/markup.hpp"
 
 namespace metaglot::svg {
 namespace {
@@ -16,6 +19,7 @@ namespace {
 constexpr ir::Integer most_cells_along_side = 16384;
 // libxml2 rejects attributes over 10 million bytes. This many runs stay below that even if they do not compress.
 constexpr std::size_t most_runs = 500'000;
+constexpr std::size_t most_jpeg_bytes = 7'000'000;  // Likewise, in base 64.
 // Some renderers blur an image that they enlarge, so cells are repeated up to about this many pixels.
 constexpr double most_repeated_pixels = 1000;
 
@@ -28,8 +32,7 @@ ir::Point size_of(const ir::Cells& cells) {
 }
 
 bool has_translucent_cells(const ir::Cells& cells) {
-    return std::any_of(cells.runs.begin(), cells.runs.end(),
-                       [](const ir::CellRun& run) { return run.cell[3] != 0 && run.cell[3] != 255; });
+    return ir::has_colour(cells, [](const ir::Cell& cell) { return cell[3] != 0 && cell[3] != 255; });
 }
 
 // The first half extends a few pixels under the second, so that no seam shows between them.
@@ -52,7 +55,7 @@ void add_parts(const ir::Cells& cells, const ir::CellWindow& window, ir::Point p
     const double share =
         static_cast<double>(window.columns * window.rows) / static_cast<double>(cells.columns * cells.rows);
     if (std::max(window.columns, window.rows) <= most_cells_along_side &&
-        share * static_cast<double>(cells.runs.size()) <= most_runs) {
+        share * static_cast<double>(ir::run_count(cells)) <= most_runs) {
         parts.push_back(window);
         return;
     }
@@ -61,20 +64,26 @@ void add_parts(const ir::Cells& cells, const ir::CellWindow& window, ir::Point p
     }
 }
 
-void write_image(WriterState& state, const ir::Cells& cells, const ir::Matrix& placement, ir::Point pixels_per_cell,
-                 std::string_view attributes) {
-    const ir::Point size = size_of(cells);
-    // Repeating a cell makes more runs, which count against the size of the attribute.
-    const double room = std::sqrt(static_cast<double>(most_runs) / static_cast<double>(cells.runs.size() + 1));
-    const auto repeats = [&](double pixels, double count) {
-        return ir::clamped_integer(std::min({pixels, most_repeated_pixels / count, room}), 1, most_cells_along_side);
-    };
+void write_image_element(WriterState& state, std::string_view url, ir::Point size, const ir::Matrix& placement,
+                         std::string_view attributes) {
     state.start_element();
     state.output.write(
         fmt::format(R"(<image transform="{}" width="{}" height="{}" preserveAspectRatio="none"{} xlink:href=")",
                     matrix(placement), size.x, size.y, attributes));
-    state.output.write(png_url(cells, repeats(pixels_per_cell.x, size.x), repeats(pixels_per_cell.y, size.y)));
+    state.output.write(url);
     state.output.write("\"/>\n");
+}
+
+void write_image(WriterState& state, const ir::Cells& cells, const ir::Matrix& placement, ir::Point pixels_per_cell,
+                 std::string_view attributes) {
+    const ir::Point size = size_of(cells);
+    // Repeating a cell makes more runs, which count against the size of the attribute.
+    const double room = std::sqrt(static_cast<double>(most_runs) / static_cast<double>(ir::run_count(cells) + 1));
+    const auto repeats = [&](double pixels, double count) {
+        return ir::clamped_integer(std::min({pixels, most_repeated_pixels / count, room}), 1, most_cells_along_side);
+    };
+    write_image_element(state, png_url(cells, repeats(pixels_per_cell.x, size.x), repeats(pixels_per_cell.y, size.y)),
+                        size, placement, attributes);
 }
 
 // The cells that touch the box; `placement` maps (column, row) to the box's coordinates.
@@ -97,6 +106,20 @@ bool is_flat(const ir::CellArray& array) {
     return std::abs(ir::cross(row, column)) <= 1e-5 * ir::length(row) * ir::length(column);
 }
 
+// Maps (column, row) of a raster of this size to the picture.
+ir::Matrix placement_of(const ir::CellArray& array, ir::Point size) {
+    return ir::frame(array.p, (array.r - array.p) / size.x, (array.q - array.r) / size.y);
+}
+
+ir::Point pixels_per_cell_of(const ir::Matrix& placement, const ir::UserSpace& space) {
+    return ir::Point{ir::length(ir::x_axis_of(placement)), ir::length(ir::y_axis_of(placement))} /
+           space.nominal_width();
+}
+
+bool is_within_reach(const WriterState& state, ir::Point size, const ir::Matrix& placement) {
+    return state.in_segment || state.space().reach().contains(ir::Box{{}, size}.transformed(placement));
+}
+
 // Writes the cells as filled polygons; used when a cell is many pages wide.
 void write_as_areas(ShapeWriter& shapes, const ir::Cells& cells, const ir::Matrix& placement) {
     for_each_cell_run(cells, [&](const ir::Box& box, const ir::Cell& cell) {
@@ -110,7 +133,7 @@ void write_as_areas(ShapeWriter& shapes, const ir::Cells& cells, const ir::Matri
 
 void write_cells(WriterState& state, const ir::Cells& cells, const ir::Matrix& placement, ir::Point pixels_per_cell,
                  std::string_view attributes) {
-    if (std::max(cells.columns, cells.rows) <= most_cells_along_side && cells.runs.size() <= most_runs) {
+    if (std::max(cells.columns, cells.rows) <= most_cells_along_side && ir::run_count(cells) <= most_runs) {
         write_image(state, cells, placement, pixels_per_cell, attributes);
         return;
     }
@@ -128,18 +151,14 @@ void write_raster(WriterState& state, ShapeWriter& shapes, const ir::CellArray& 
     }
     const ir::UserSpace& space = state.space();
     const ir::Point size = size_of(array.cells);
-    const ir::Matrix placement = ir::frame(array.p, (array.r - array.p) / size.x, (array.q - array.r) / size.y);
-    const ir::Point pixels_per_cell =
-        ir::Point{ir::length(ir::x_axis_of(placement)), ir::length(ir::y_axis_of(placement))} / space.nominal_width();
+    const ir::Matrix placement = placement_of(array, size);
+    const ir::Point pixels_per_cell = pixels_per_cell_of(placement, space);
     const bool is_coarse = std::min(pixels_per_cell.x, pixels_per_cell.y) > 2;
     const std::string_view rendering = is_coarse ? R"( style="image-rendering:pixelated")" : "";
-    const auto is_within_reach = [&](const ir::Cells& cells, const ir::Matrix& frame) {
-        return state.in_segment || space.reach().contains(ir::Box{{}, size_of(cells)}.transformed(frame));
-    };
     if (opacity != 1) {
         state.output.write("<g" + opacity_attribute(opacity) + ">\n");
     }
-    if (is_within_reach(array.cells, placement)) {
+    if (is_within_reach(state, size, placement)) {
         write_cells(state, array.cells, space(placement), pixels_per_cell, rendering);
     } else {
         state.report(ir::code::hidden_content_dropped,
@@ -147,7 +166,7 @@ void write_raster(WriterState& state, ShapeWriter& shapes, const ir::CellArray& 
         const ir::CellWindow window = window_on(array.cells, placement, space.view());
         const ir::Cells seen = ir::cropped(array.cells, window);
         const ir::Matrix frame = placement * offset_of(window);
-        if (!seen.runs.empty() && is_within_reach(seen, frame)) {
+        if (!seen.runs.empty() && is_within_reach(state, size_of(seen), frame)) {
             write_cells(state, seen, space(frame), pixels_per_cell, rendering);
         } else {
             write_as_areas(shapes, seen, frame);
@@ -155,6 +174,25 @@ void write_raster(WriterState& state, ShapeWriter& shapes, const ir::CellArray& 
     }
     if (opacity != 1) {
         state.output.write("</g>\n");
+    }
+}
+
+void write_jpeg(WriterState& state, ShapeWriter& shapes, const ir::CompressedImage& image, const ir::Origin& origin,
+                double opacity) {
+    ir::CellArray array{image.p, image.q, image.r};
+    const ir::Point size{static_cast<double>(image.columns), static_cast<double>(image.rows)};
+    const ir::Matrix placement = placement_of(array, size);
+    const ir::Point pixels_per_cell = pixels_per_cell_of(placement, state.space());
+    const bool needs_cells = image.data.size() > most_jpeg_bytes ||
+                             std::max(image.columns, image.rows) > most_cells_along_side ||
+                             std::max(pixels_per_cell.x, pixels_per_cell.y) >= 2 || is_flat(array) ||
+                             !is_within_reach(state, size, placement);
+    if (needs_cells) {
+        array.cells = ir::decode_image_file(image.data, state.context.options.limits, origin, true).value().cells;
+        write_raster(state, shapes, array, opacity);
+    } else {
+        write_image_element(state, "data:image/jpeg;base64," + ir::base64(image.data), size, state.space()(placement),
+                            opacity_attribute(opacity));
     }
 }
 

@@ -4,6 +4,7 @@
 #include "metaglot/formats/svg/writing/shapes.hpp"
 #include "metaglot/formats/svg/writing/writer_state.hpp"
 #include "metaglot/ir/nodes/rasters.hpp"
+#include "metaglot/ir/nodes/styled.hpp"
 
 namespace metaglot::svg {
 
@@ -13,6 +14,10 @@ void write_cells(WriterState& state, const ir::Cells& cells, const ir::Matrix& p
                  std::string_view attributes = {});
 
 void write_raster(WriterState& state, ShapeWriter& shapes, const ir::CellArray& array, double opacity);
+
+/// Embeds the JPEG file as it is, unless it must be cut, or enlarged without blur.
+void write_jpeg(WriterState& state, ShapeWriter& shapes, const ir::CompressedImage& image, const ir::Origin& origin,
+                double opacity);
 
 /// Calls `visit(box, cell)` for each stretch of one colour within a row; the box is in columns and rows.
 template <typename Visit>

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "metaglot/ir/colour/colours.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/io/png_encoder.hpp"
 #include "metaglot/ir/text/markup.hpp"
 
@@ -20,30 +21,45 @@ void set_bits(std::vector<std::uint8_t>& bytes, std::size_t begin, std::size_t e
     }
 }
 
-void pack_row(ir::CellCursor& cursor, const ir::Cells& cells, ir::Integer across, std::vector<std::uint8_t>& row) {
-    row.assign(static_cast<std::size_t>(cells.columns * across + 7) / 8, 0);
+void pack_row(ir::CellCursor& cursor, ir::Integer columns, ir::Integer across, const ir::Cell& zero,
+              std::vector<std::uint8_t>& row) {
+    row.assign(static_cast<std::size_t>(columns * across + 7) / 8, 0);
     std::size_t pixel = 0;
-    cursor.read(cells.columns, [&](const ir::CellRun& run) {
+    cursor.read(columns, [&](const ir::CellRun& run) {
         const std::size_t end = pixel + static_cast<std::size_t>(run.length * across);
-        if (run.cell != cells.runs.front().cell) {
+        if (!ir::is_same(run.cell, zero)) {
             set_bits(row, pixel, end);
         }
         pixel = end;
     });
 }
 
-void spell_out_row(ir::CellCursor& cursor, ir::Integer columns, ir::Integer across,
-                   const std::map<ir::Cell, std::uint8_t>& palette, std::vector<std::uint8_t>& row) {
+void index_row(ir::CellCursor& cursor, ir::Integer columns, ir::Integer across,
+               const std::map<ir::Cell, std::uint8_t>& palette, std::vector<std::uint8_t>& row) {
     row.clear();
     cursor.read(columns, [&](const ir::CellRun& run) {
-        const auto pixels = static_cast<std::size_t>(run.length * across);
-        if (!palette.empty()) {
-            row.insert(row.end(), pixels, palette.at(run.cell));
-        }
-        for (std::size_t sample = 0; palette.empty() && sample < pixels * run.cell.size(); ++sample) {
-            row.push_back(static_cast<std::uint8_t>(run.cell.at(sample % run.cell.size())));
+        row.insert(row.end(), static_cast<std::size_t>(run.length * across), palette.at(run.cell));
+    });
+}
+
+void spell_out_row(ir::CellCursor& cursor, ir::Integer columns, ir::Integer across, std::size_t components,
+                   std::vector<std::uint8_t>& row) {
+    row.resize(static_cast<std::size_t>(columns * across) * components);
+    auto sample = row.begin();
+    cursor.read(columns, [&](const ir::CellRun& run) {
+        for (ir::Integer pixel = 0; pixel < run.length * across; ++pixel) {
+            for (std::size_t component = 0; component < components; ++component) {
+                *sample++ = static_cast<std::uint8_t>(run.cell[component]);
+            }
         }
     });
+}
+
+// Searching a large one for repeats takes several times as long, and finds few.
+bool is_large_photograph(const ir::Cells& cells) {
+    constexpr ir::Integer many_runs = 100'000;
+    const auto runs = static_cast<ir::Integer>(ir::run_count(cells));
+    return runs > std::max(many_runs, cells.columns * cells.rows / 2);
 }
 
 }  // namespace
@@ -52,16 +68,24 @@ std::string png_url(const ir::Cells& cells, ir::Integer across, ir::Integer down
     const std::map<ir::Cell, std::uint8_t> palette = ir::palette_of(cells);
     io::PngEncoder encoder;
     const bool is_bitonal = palette.size() == 1 || palette.size() == 2;
-    encoder.start(
-        {.width = cells.columns * across, .height = cells.rows * down, .palette = palette, .is_packed = is_bitonal});
+    const bool has_alpha = ir::has_colour(cells, [](const ir::Cell& cell) { return cell[3] != UINT8_MAX; });
+    encoder.start({.width = cells.columns * across,
+                   .height = cells.rows * down,
+                   .palette = palette,
+                   .has_alpha = has_alpha,
+                   .is_packed = is_bitonal,
+                   .is_photograph = palette.empty() && is_large_photograph(cells)});
 
+    const ir::Cell first = ir::first_cell(cells);
     ir::CellCursor cursor(cells);
     std::vector<std::uint8_t> row;
     for (ir::Integer line = 0; line < cells.rows; ++line) {
         if (is_bitonal) {
-            pack_row(cursor, cells, across, row);
+            pack_row(cursor, cells.columns, across, first, row);
+        } else if (!palette.empty()) {
+            index_row(cursor, cells.columns, across, palette, row);
         } else {
-            spell_out_row(cursor, cells.columns, across, palette, row);
+            spell_out_row(cursor, cells.columns, across, has_alpha ? 4 : 3, row);
         }
         for (ir::Integer copy = 0; copy < down; ++copy) {
             encoder.write_row(row.data());

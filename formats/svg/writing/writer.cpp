@@ -247,6 +247,14 @@ private:
         }
     }
 
+    void write(const ir::CompressedImage& image, const ir::Node& node) {
+        const ir::Box bounds = ir::bounds_of(node);
+        if (!shapes_.drop_if_too_far(bounds)) {
+            start_drawing(bounds, node);
+            write_jpeg(state_, shapes_, image, node.origin, node.style->opacity);
+        }
+    }
+
     WriterState state_;
     ir::Output& output_;
     ShapeWriter shapes_{state_};

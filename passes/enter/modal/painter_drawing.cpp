@@ -1,6 +1,7 @@
 // How the painter gathers primitives into figures and texts, and hands them on.
 #include <fmt/core.h>
 
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/passes/enter/modal/painter.hpp"
 #include "metaglot/passes/enter/modal/text_decoder.hpp"
 #include "metaglot/passes/lower/tiles/array_reader.hpp"
@@ -92,7 +93,7 @@ void Painter::draw_raster(ir::Node& node, ir::Sink& out) {
     with_palette->palette = tables_.palette;
     // A raster in a segment keeps its palette alive, so a small raster gets a copy with only the entries that it uses.
     if (const auto* array = node.as<ir::CellArray>();
-        array != nullptr && array->cells.runs.size() < tables_.palette->size()) {
+        array != nullptr && ir::run_count(array->cells) < tables_.palette->size()) {
         with_palette->palette = std::make_shared<ir::Palette>(tables_.palette->reduced_for(array->cells));
     }
     node.style = std::move(with_palette);

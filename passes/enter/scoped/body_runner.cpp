@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "metaglot/ir/geometry/transform.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/support/limits.hpp"
 #include "metaglot/ir/support/run_state.hpp"
 #include "metaglot/ir/support/text_form.hpp"
@@ -21,7 +22,7 @@ std::optional<ir::CellArray> as_cell_array(const ir::PixelArray& array) {
     if (columns.high < columns.low || rows.high < rows.low) {
         return std::nullopt;
     }
-    ir::Cells shown{columns.high - columns.low + 1, rows.high - rows.low + 1, array.cells.form, array.cells.bits, {}};
+    ir::Cells shown = ir::empty_like(array.cells, columns.high - columns.low + 1, rows.high - rows.low + 1);
     if (!array.cells.runs.empty()) {
         for_each_row_run(array.cells, [&](ir::Integer column, ir::Integer row, const ir::CellRun& run) {
             const ir::Integer count =

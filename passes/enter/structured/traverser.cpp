@@ -6,6 +6,7 @@
 
 #include "metaglot/ir/dialects/spatial_lists.hpp"
 #include "metaglot/ir/geometry/outline.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/support/limits.hpp"
 #include "metaglot/passes/enter/structured/flatness.hpp"
 #include "metaglot/passes/support/sinks.hpp"
@@ -23,9 +24,9 @@ const ir::StructureLabel* label_in(const ir::Node& node) {
 void check_cells(const ir::Node& node, const ir::Context& context) {
     const auto* array = node.as<ir::CellArray>();
     if (array != nullptr && array->cells.form == ir::ColourForm::indexed) {
-        for (const ir::CellRun& run : array->cells.runs) {
+        ir::for_each_run(array->cells, [&](const ir::CellRun& run) {
             check_colour(ir::colour_of(run.cell, array->cells.form), node.origin, context);
-        }
+        });
     }
 }
 

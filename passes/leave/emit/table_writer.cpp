@@ -7,6 +7,7 @@
 #include "metaglot/ir/geometry/clips.hpp"
 #include "metaglot/ir/geometry/line_styles.hpp"
 #include "metaglot/ir/geometry/transform.hpp"
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/passes/support/rasters.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
@@ -167,10 +168,9 @@ void TableWriter::set_texture(const std::shared_ptr<const ir::Texture>& texture)
 ir::Cells TableWriter::direct_cells(ir::Cells cells) {
     ir::TransparentColour transparent{ir::Switch::off, ir::indexed_colour(0)};
     ir::Cell spare{0, 0, 0, 255};
-    if (std::any_of(cells.runs.begin(), cells.runs.end(),
-                    [](const ir::CellRun& run) { return is_unpainted(run.cell); })) {
+    if (ir::has_colour(cells, is_unpainted)) {
         std::set<ir::Cell> used;
-        std::for_each(cells.runs.begin(), cells.runs.end(), [&](const ir::CellRun& run) { used.insert(run.cell); });
+        ir::for_each_colour(cells, [&](const ir::Cell& cell) { used.insert(cell); });
         for (std::uint32_t code = 0; used.contains(spare) && code < 1U << 24; ++code) {
             spare = {code >> 16, code >> 8 & 255, code & 255, 255};
         }
@@ -180,17 +180,17 @@ ir::Cells TableWriter::direct_cells(ir::Cells cells) {
         has_transparent_colour_ = transparent.enabled == ir::Switch::on;
         out_.set(set::transparent_cell_colour, {transparent.enabled, out_.colour(ir::to_rgb(spare))});
     }
-    if (std::any_of(cells.runs.begin(), cells.runs.end(),
-                    [](const ir::CellRun& run) { return !is_unpainted(run.cell) && !is_opaque(run.cell); })) {
+    if (ir::has_colour(cells, [](const ir::Cell& cell) { return !is_unpainted(cell) && !is_opaque(cell); })) {
         out_.report(ir::code::colour_approximated, "translucent cells were blended with the background");
     }
     cells.form = ir::ColourForm::direct3;
-    for (ir::CellRun& run : cells.runs) {
-        run.cell = is_unpainted(run.cell)
-                       ? spare
-                       : ir::to_cell(ir::mix(page_.background, ir::to_rgb(run.cell), run.cell[3] / 255.0));
-        run.cell[3] = 0;
-    }
+    ir::recolour(cells, [&](ir::Cell cell) {
+        if (!is_opaque(cell)) {
+            cell =
+                is_unpainted(cell) ? spare : ir::to_cell(ir::mix(page_.background, ir::to_rgb(cell), cell[3] / 255.0));
+        }
+        return ir::Cell{cell[0], cell[1], cell[2], 0};
+    });
     return cells;
 }
 

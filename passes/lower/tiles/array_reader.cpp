@@ -6,6 +6,8 @@
 #include <array>
 #include <utility>
 
+#include "metaglot/ir/images/runs.hpp"
+
 namespace metaglot::passes::tiles {
 namespace {
 
@@ -76,8 +78,8 @@ bool ArrayReader::open(const ir::BeginTileArray& array, const ir::Origin& origin
     return true;
 }
 
-std::optional<ir::DecodedImage> ArrayReader::read(const ir::Tile& tile, const ir::Origin& origin,
-                                                  bool is_metafile_rgb) {
+std::optional<ir::DecodedImage> ArrayReader::read(const ir::Tile& tile, const ir::Origin& origin, bool is_metafile_rgb,
+                                                  ir::KeptCompression kept) {
     if (!array_) {
         context_.diagnostics.report(ir::code::corrupt_raster, origin, "the tile belongs to no usable tile array");
         return std::nullopt;
@@ -86,8 +88,8 @@ std::optional<ir::DecodedImage> ArrayReader::read(const ir::Tile& tile, const ir
         context_.diagnostics.report(ir::code::element_dropped, origin, "the tile array has no room for another tile");
         return std::nullopt;
     }
-    ir::DecodedImage decoded = decode_tile(
-        tile, {array_->cells_per_tile, context_.options.limits, origin, is_metafile_rgb, keeps_compression_});
+    ir::DecodedImage decoded = decode_tile(tile, {array_->cells_per_tile, context_.options.limits, origin,
+                                                  is_metafile_rgb, kept, ir::may_pack_cells(context_)});
     check_size(decoded.size, origin);
     for (const ir::Finding& finding : decoded.findings) {
         context_.diagnostics.report(finding.code, origin, finding.message);

@@ -22,14 +22,14 @@ void fill_in_cell_form(ir::Tile& tile, const ir::State& state);
 /// Reports any fault in an array or its tiles, and enforces the cell limit.
 class ArrayReader {
 public:
-    explicit ArrayReader(ir::Context& context, bool keeps_compression = false)
-        : context_(context), keeps_compression_(keeps_compression) {}
+    explicit ArrayReader(ir::Context& context) : context_(context) {}
 
     /// Returns whether the array can be drawn. Any earlier one must have been closed.
     bool open(const ir::BeginTileArray& array, const ir::Origin& origin);
 
     /// Decodes as much of the next tile as is readable. Returns nothing if no array is open, or the array is full.
-    std::optional<ir::DecodedImage> read(const ir::Tile& tile, const ir::Origin& origin, bool is_metafile_rgb);
+    std::optional<ir::DecodedImage> read(const ir::Tile& tile, const ir::Origin& origin, bool is_metafile_rgb,
+                                         ir::KeptCompression kept = ir::KeptCompression::none);
 
     /// Does nothing if no array is open.
     void close();
@@ -38,7 +38,6 @@ private:
     void check_size(ir::TileCount found, const ir::Origin& origin);
 
     ir::Context& context_;
-    bool keeps_compression_;
     std::optional<ir::BeginTileArray> array_;
     ir::Origin origin_;
     std::uint64_t tiles_read_ = 0;

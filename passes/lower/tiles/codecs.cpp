@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/support/bits.hpp"
 #include "metaglot/ir/support/records.hpp"
 #include "metaglot/passes/lower/tiles/bit_runs.hpp"
@@ -27,15 +28,17 @@ enum Compression : ir::Integer {
 
 class RawDecoder {
 public:
-    RawDecoder(const ir::Tile& tile, ir::TileCount size)
+    RawDecoder(const ir::Tile& tile, const ir::ImageRequest& request)
         : width_(static_cast<std::size_t>(tile.bitonal ? 1 : tile.cell_bits)),
           is_bitonal_(tile.bitonal),
-          result_{{size.path,
-                   size.line,
+          result_{{request.size.path,
+                   request.size.line,
                    tile.bitonal ? ir::ColourForm::indexed : tile.form,
                    tile.bitonal ? 1 : tile.cell_bits,
                    {}},
-                  size} {}
+                  request.size} {
+        ir::pack_if(request.may_pack_cells, result_.cells);
+    }
 
     [[nodiscard]] std::size_t bits_per_cell() const { return width_ * ir::component_count(result_.cells.form); }
 
@@ -48,7 +51,7 @@ public:
     ir::DecodedImage packed(std::string_view data, std::uint64_t row_alignment) {
         ir::BitReader bits(data);
         while (done_ < cell_count() && bits.has(columns() * bits_per_cell())) {
-            read_row(bits);
+            read_row(data, bits);
             bits.align(row_alignment);
         }
         return finish(data, bits);
@@ -57,18 +60,11 @@ public:
     ir::DecodedImage through_tiff(std::string_view data, TiffCoding coding, std::uint64_t row_alignment) {
         const std::uint64_t row_bits =
             ir::saturating_product(result_.cells.columns, static_cast<ir::Integer>(bits_per_cell()));
-        BitRuns bit_runs;
         fault_ = decompress_with_tiff(data, coding, ir::round_up(row_bits, row_alignment),
                                       static_cast<std::uint64_t>(result_.cells.rows), [&](std::string_view row) {
-                                          if (bits_per_cell() == 1) {
-                                              bit_runs.add_row(row, columns());
-                                              done_ += columns();
-                                          } else {
-                                              ir::BitReader bits(row);
-                                              read_row(bits);
-                                          }
+                                          ir::BitReader bits(row);
+                                          read_row(row, bits);
                                       });
-        bit_runs.append_to(result_.cells);
         return finish({}, ir::BitReader({}));
     }
 
@@ -98,7 +94,14 @@ private:
 
     [[nodiscard]] std::uint64_t columns() const { return static_cast<std::uint64_t>(result_.cells.columns); }
 
-    void read_row(ir::BitReader& bits) {
+    // `bits` reads `data`.
+    void read_row(std::string_view data, ir::BitReader& bits) {
+        if (bits_per_cell() == 1 && bits.position() % 8 == 0) {
+            append_bit_row(result_.cells, data.substr(bits.position() / 8), columns());
+            bits.skip(columns());
+            done_ += columns();
+            return;
+        }
         for (std::uint64_t column = 0; column < columns();) {
             // Scanned images are mostly blank, so zero bytes get a fast path.
             ir::BitReader ahead = bits;
@@ -151,10 +154,10 @@ std::uint64_t row_alignment_of(const ir::Tile& tile) {
     return static_cast<std::uint64_t>(std::max<ir::Integer>(tile.row_padding, 1));
 }
 
-ir::DecodedImage through_tiff(const ir::Tile& tile, ir::TileCount size, TiffCoding coding) {
+ir::DecodedImage through_tiff(const ir::Tile& tile, const ir::ImageRequest& request, TiffCoding coding) {
     // LZW compresses the rows as they are stored, with their padding. The fax codes count cells.
     const std::uint64_t alignment = coding == TiffCoding::lzw ? ir::round_up(row_alignment_of(tile), 8) : 1;
-    return RawDecoder(tile, size).through_tiff(tile.data, coding, alignment);
+    return RawDecoder(tile, request).through_tiff(tile.data, coding, alignment);
 }
 
 bool is_sound_t6(const ir::Tile& tile, ir::TileCount size) {
@@ -171,11 +174,11 @@ ir::DecodedImage unreadable(ir::TileCount size, std::string_view fault) {
     return result;
 }
 
-ir::DecodedImage decode_runs(const ir::Tile& tile, ir::TileCount size) {
+ir::DecodedImage decode_runs(const ir::Tile& tile, const ir::ImageRequest& request) {
     const std::vector<double> parameters = ir::numbers_in(tile.parameters);
     const bool has_width = !parameters.empty() && parameters.front() >= 1 && parameters.front() <= 32;
     const std::size_t count_bits = has_width ? static_cast<std::size_t>(parameters.front()) : 8;
-    ir::DecodedImage result = RawDecoder(tile, size).runs(tile.data, count_bits, row_alignment_of(tile));
+    ir::DecodedImage result = RawDecoder(tile, request).runs(tile.data, count_bits, row_alignment_of(tile));
     if (!has_width) {
         result.findings.push_back(
             {ir::code::missing_parameter, "the tile gives no usable precision for its run counts; 8 bits were taken"});
@@ -194,27 +197,26 @@ ir::DecodedImage decode_tile(const ir::Tile& tile, const ir::ImageRequest& reque
     switch (tile.compression) {
         case null_background:
         case null_foreground:
-            return RawDecoder(tile, request.size).uniform(tile.compression == null_foreground ? 1 : 0);
+            return RawDecoder(tile, request).uniform(tile.compression == null_foreground ? 1 : 0);
         case t6:
-            if (request.may_stay_compressed && tile.bitonal && is_sound_t6(tile, request.size)) {
+            if (request.kept == ir::KeptCompression::t6_or_jpeg && tile.bitonal && is_sound_t6(tile, request.size)) {
                 return {.size = request.size, .coding = ir::ImageCoding::t6};
             }
-            return through_tiff(tile, request.size, TiffCoding::t6);
+            return through_tiff(tile, request, TiffCoding::t6);
         case t4_1d: {
             const bool starts_with_end_of_line =
                 tile.data.size() > 1 && tile.data[0] == 0 && (tile.data[1] & 0xe0) == 0;
             return through_tiff(
-                tile, request.size,
-                starts_with_end_of_line ? TiffCoding::t4_one_dimensional : TiffCoding::modified_huffman);
+                tile, request, starts_with_end_of_line ? TiffCoding::t4_one_dimensional : TiffCoding::modified_huffman);
         }
         case t4_2d:
-            return through_tiff(tile, request.size, TiffCoding::t4_two_dimensional);
+            return through_tiff(tile, request, TiffCoding::t4_two_dimensional);
         case lzw:
-            return through_tiff(tile, request.size, TiffCoding::lzw);
+            return through_tiff(tile, request, TiffCoding::lzw);
         case bitmap:
-            return RawDecoder(tile, request.size).packed(tile.data, row_alignment_of(tile));
+            return RawDecoder(tile, request).packed(tile.data, row_alignment_of(tile));
         case run_length:
-            return decode_runs(tile, request.size);
+            return decode_runs(tile, request);
         case jpeg:
             return ir::decode_jpeg(tile, request);
         case png:

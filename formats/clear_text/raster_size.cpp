@@ -1,0 +1,42 @@
+#include "metaglot/formats/clear_text/raster_size.hpp"
+
+#include <fmt/core.h>
+
+#include "metaglot/ir/images/runs.hpp"
+#include "metaglot/ir/support/run_state.hpp"
+
+namespace metaglot::clear_text {
+namespace {
+
+std::string rounded_size(std::uint64_t bytes) {
+    const auto size = static_cast<double>(bytes);
+    if (size < 1e6) {
+        return fmt::format("{} bytes", bytes);
+    }
+    return size < 1e9 ? fmt::format("{:.0f} MB", size / 1e6) : fmt::format("{:.1f} GB", size / 1e9);
+}
+
+}  // namespace
+
+void check_raster_size(const ir::Cells& cells, const std::function<std::size_t(const ir::Cell&)>& width_of,
+                       const ir::Origin& origin, ir::Context& context) {
+    constexpr std::uint64_t worth_a_note = 50'000'000;
+    constexpr std::uint64_t characters_per_indent = 10;
+    std::uint64_t size = 0;
+    ir::for_each_run(cells, [&](const ir::CellRun& run) { size += (width_of(run.cell) + 1) * run.length; });
+    size += size / characters_per_indent;
+    const std::uint64_t total = context.run != nullptr ? context.run->raster_bytes += size : size;
+    if (const std::uint64_t most = context.options.limits.raster_bytes; total > most) {
+        throw ir::Error(ir::code::limit_exceeded, origin,
+                        fmt::format("clear text spells out every cell, so the rasters would take about {}, which is "
+                                    "more than the limit of {} bytes; --max-raster-bytes changes the limit",
+                                    rounded_size(total), most));
+    }
+    if (size >= worth_a_note) {
+        context.diagnostics.report(
+            ir::code::large_output, origin,
+            fmt::format("clear text spells out every cell, so the raster takes about {}", rounded_size(size)));
+    }
+}
+
+}  // namespace metaglot::clear_text
