@@ -22,6 +22,7 @@ void declare_convert(po::options_description& options) {
     declare_accept_option(options);
     add("report", po::value<std::string>()->value_name("FILE"), "write the diagnostics to FILE as JSON");
     add("force", "overwrite a file that would otherwise be refused");
+    add("threads", po::value<std::string>()->value_name("N"), "the most threads to use for a large file (all cores)");
     declare_drawing_options(options);
 }
 
@@ -141,7 +142,9 @@ Status convert_into_folder(const Arguments& arguments) {
     });
 }
 
-Status run_convert(const Arguments& arguments) {
+Status run_convert(const Arguments& given) {
+    Arguments arguments = given;
+    arguments.settings.threads = core_count(arguments, "threads");
     if (arguments.has("into")) {
         return convert_into_folder(arguments);
     }

@@ -3,7 +3,6 @@
 #include <boost/algorithm/string/case_conv.hpp>
 #include <boost/algorithm/string/split.hpp>
 #include <sstream>
-#include <thread>
 
 #include "metaglot/cli/command.hpp"
 #include "metaglot/cli/printing.hpp"
@@ -59,13 +58,8 @@ std::vector<std::string> files_listed_in(const std::string& list) {
 }
 
 Migration migration_from(const Arguments& arguments) {
-    constexpr std::uint64_t most_jobs = 1024;
     Migration migration{arguments.operands.front(), arguments.operands.back(), arguments.settings};
-    migration.jobs =
-        arguments.has("jobs") ? count_of(arguments, "jobs") : std::max(std::thread::hardware_concurrency(), 1U);
-    if (migration.jobs == 0 || migration.jobs > most_jobs) {
-        throw po::error("--jobs takes a number from 1 to 1024");
-    }
+    migration.jobs = core_count(arguments, "jobs");
     migration.verifies = !arguments.has("no-verify");
     migration.is_dry = arguments.has("dry-run");
     migration.csv = arguments.text("csv");

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <sstream>
+#include <thread>
 
 #include "metaglot/cli/rendering_options.hpp"
 #include "metaglot/ir/support/limits.hpp"
@@ -127,6 +128,18 @@ std::uint64_t count_of(const Arguments& arguments, const std::string& option) {
         throw po::error(fmt::format("--{} takes a whole number, not '{}'", option, text));
     }
     return value << (10 * power);
+}
+
+std::size_t core_count(const Arguments& arguments, const std::string& option) {
+    constexpr std::uint64_t most = 1024;
+    if (!arguments.has(option)) {
+        return std::clamp<std::size_t>(std::thread::hardware_concurrency(), 1, most);
+    }
+    const std::uint64_t count = count_of(arguments, option);
+    if (count == 0 || count > most) {
+        throw po::error(fmt::format("--{} takes a number from 1 to {}", option, most));
+    }
+    return count;
 }
 
 Settings settings_from(const Arguments& arguments) {

@@ -27,4 +27,7 @@ Settings settings_from(const Arguments& arguments);
 /// The value of an option that counts something; "4M" is 4 x 2^20. Throws `po::error` if it is not such a number.
 std::uint64_t count_of(const Arguments& arguments, const std::string& option);
 
+/// The value of an option that counts threads; by default, the cores that the process may use.
+std::size_t core_count(const Arguments& arguments, const std::string& option);
+
 }  // namespace metaglot::cli

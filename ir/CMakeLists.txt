@@ -49,6 +49,7 @@ metaglot_layer(
     io/file.cpp
     io/png_encoder.cpp
     io/spool.cpp
+    support/blocks.cpp
     support/fields.cpp
     support/limits.cpp
     support/profile.cpp

@@ -33,6 +33,17 @@ void Output::flush() {
     used_ = 0;
 }
 
+// A large piece goes to the sink without being copied.
+void Output::write_past_buffer(std::string_view bytes) {
+    if (bytes.size() < first_buffer) {
+        commit(std::copy(bytes.begin(), bytes.end(), reserve(bytes.size())));
+        return;
+    }
+    flush();
+    sink_.write(bytes);
+    flushed_ += bytes.size();
+}
+
 void Output::make_room(std::size_t count) {
     flush();
     const std::size_t usual = std::clamp(2 * buffer_.size(), first_buffer, usual_buffer);

@@ -25,7 +25,13 @@ public:
 
     void commit(const char* end) { used_ = static_cast<std::size_t>(end - buffer_.data()); }
 
-    void write(std::string_view bytes) { commit(std::copy(bytes.begin(), bytes.end(), reserve(bytes.size()))); }
+    void write(std::string_view bytes) {
+        if (buffer_.size() - used_ < bytes.size()) {
+            write_past_buffer(bytes);
+        } else {
+            commit(std::copy(bytes.begin(), bytes.end(), buffer_.data() + used_));
+        }
+    }
 
     void write(char byte) {
         *reserve(1) = byte;
@@ -44,6 +50,7 @@ public:
 
 private:
     void make_room(std::size_t count);
+    void write_past_buffer(std::string_view bytes);
 
     ByteSink& sink_;
     std::vector<char> buffer_;

@@ -4,6 +4,7 @@ metaglot_layer(
   LIBRARIES Isal::Isal OpenSSL::Crypto Threads::Threads ZLIB::ZLIB nlohmann_json::nlohmann_json
   SOURCES
     acceptance.cpp
+    block_threads.cpp
     broken_rules.cpp
     compare.cpp
     convert.cpp
@@ -19,6 +20,7 @@ metaglot_layer(
     output_names.cpp
     overwriting.cpp
     palette_file.cpp
+    parallel.cpp
     pending_conversion.cpp
     profiles.cpp
     run.cpp
@@ -64,7 +66,6 @@ metaglot_layer(
     migrating/naming.cpp
     migrating/options.cpp
     migrating/output_check.cpp
-    migrating/parallel.cpp
     migrating/placing.cpp
     migrating/previews.cpp
     migrating/record.cpp

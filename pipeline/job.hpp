@@ -67,6 +67,7 @@ struct Settings {
     std::vector<AcceptedLoss> accepted;
     bool force = false;                   ///< Overwrite a file that would be refused with `file-in-the-way`.
     std::size_t most_differences = 1000;  ///< How many differences a comparison lists. It counts them all.
+    std::size_t threads = 1;  ///< The most that a conversion uses. Its output and diagnostics do not depend on this.
 };
 
 /// The built-in formats.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "metaglot/pipeline/acceptance.hpp"
+#include "metaglot/pipeline/block_threads.hpp"
 #include "metaglot/pipeline/profiles.hpp"
 #include "metaglot/pipeline/run.hpp"
 
@@ -35,6 +36,12 @@ private:
     bool has_picture_ = false;
 };
 
+// Whether nothing between the front end and the back end needs to see an independent node.
+bool leaves_nodes_alone(const passes::Plan& plan, const ir::Context& context) {
+    return !plan.lowers && plan.target.profile == nullptr && !context.options.picture &&
+           context.run->has_only_own_stages;
+}
+
 // `fresh_sink` is called for each run. Returns whether the result may be published.
 bool write_through(Document& document, const ir::Format& target, const std::function<ir::ByteSink&()>& fresh_sink,
                    ir::Diagnostics& diagnostics) {
@@ -43,6 +50,11 @@ bool write_through(Document& document, const ir::Format& target, const std::func
     run_until_settled(document, plan, diagnostics, [&](ir::Context& context) {
         ir::Output output(fresh_sink());
         const std::unique_ptr<ir::Sink> writer = target.make_writer(output, context);
+        std::optional<BlockThreads> blocks;
+        if (context.run->block_writer != nullptr && leaves_nodes_alone(plan, context)) {
+            context.run->blocks = &blocks.emplace(BlockThreads::Job{*context.run->block_writer, output, context},
+                                                  document.settings().threads);
+        }
         FileForEachPicture splitter(*writer, output, is_for_profile);
         run_plan(document, plan, target.holds_one_picture || is_for_profile ? splitter : *writer, context);
         output.flush();

@@ -22,6 +22,12 @@ public:
     [[nodiscard]] bool is_in_picture() const { return brackets_.is_open(ir::Bracket::picture); }
     [[nodiscard]] bool lacks_ending() const { return brackets_.is_open(ir::Bracket::metafile); }
 
+    /// Whether independent nodes may bypass this filter, and the count that is kept of the nodes in each segment.
+    [[nodiscard]] bool allows_blocks() const {
+        return !is_damaged_ && !in_text_ && !in_descriptor_ && brackets_.is_open(ir::Bracket::picture_body) &&
+               !brackets_.is_open(ir::Bracket::segment) && !brackets_.is_open(ir::Bracket::defaults);
+    }
+
     /// Completes an unfinished metafile descriptor or text, and closes every open bracket.
     void supply_ending(const ir::Position& position);
 

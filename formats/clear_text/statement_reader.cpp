@@ -73,12 +73,43 @@ bool suggests_decimal_comma(std::string_view text, std::size_t place) {
 
 }  // namespace
 
-void StatementReader::read_all() {
+void StatementReader::read_all(ir::BlockConverter* blocks) {
     const std::string_view head = input_.peek(usual_statement);
     if (head.find('\n') == npos && head.find('\r') != npos) {
         line_end_ = '\r';
     }
+    read_statements(line_end_ == '\n' ? blocks : nullptr);
+}
+
+std::size_t StatementReader::cut_block(std::string_view text, std::size_t wanted) {
+    for (std::size_t end = text.find('\n', wanted); end != npos; end = text.find('\n', end + 1)) {
+        if (is_terminator(text[end - (text[end - 1] == '\r' ? 2 : 1)])) {
+            return end + 1;
+        }
+    }
+    return 0;
+}
+
+std::uint64_t StatementReader::read_block() {
+    read_statements(nullptr);
+    return line_ - 1;
+}
+
+// Returns whether it made an attempt.
+bool StatementReader::try_blocks(ir::BlockConverter& blocks) {
+    const ir::BlockReader* reader = blocks.is_due(input_) ? block_reader() : nullptr;
+    if (const std::uint64_t lines = reader != nullptr ? blocks.convert(input_, *reader) : 0; lines > 0) {
+        line_ += lines;
+        line_start_ = input_.offset();
+    }
+    return reader != nullptr;
+}
+
+void StatementReader::read_statements(ir::BlockConverter* blocks) {
     while (move_to_statement()) {
+        if (blocks != nullptr && try_blocks(*blocks)) {
+            continue;
+        }
         std::string_view window = input_.peek(usual_statement);
         while (!try_statement(window)) {
             window = input_.peek(2 * window.size());

@@ -9,6 +9,7 @@
 #include "metaglot/formats/clear_text/scanner.hpp"
 #include "metaglot/ir/diagnostics.hpp"
 #include "metaglot/ir/input.hpp"
+#include "metaglot/ir/support/blocks.hpp"
 
 namespace metaglot::clear_text {
 
@@ -22,7 +23,8 @@ public:
     StatementReader& operator=(const StatementReader&) = delete;
     virtual ~StatementReader() = default;
 
-    void read_all();
+    /// `blocks` may be null.
+    void read_all(ir::BlockConverter* blocks = nullptr);
 
 protected:
     struct Statement {
@@ -48,9 +50,18 @@ protected:
     /// Text was skipped, in which statements may have been lost.
     virtual void note_gap() {}
 
+    /// Null if the statements that come next cannot be read in blocks.
+    [[nodiscard]] virtual const ir::BlockReader* block_reader() const { return nullptr; }
+    /// For `ir::BlockReader::cut`. A block ends with a line, and that with what seems to be a terminator.
+    static std::size_t cut_block(std::string_view text, std::size_t wanted);
+    /// For `ir::BlockReader::read`, in place of `read_all`.
+    std::uint64_t read_block();
+
     [[nodiscard]] ir::Position position() const;
 
 private:
+    void read_statements(ir::BlockConverter* blocks);
+    bool try_blocks(ir::BlockConverter& blocks);
     bool move_to_statement();
     bool read_comment();
     bool try_statement(std::string_view window);

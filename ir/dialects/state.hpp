@@ -16,6 +16,8 @@ struct State {
 #define METAGLOT_ATTRIBUTE(name, Type, ...) Type name{__VA_ARGS__};
 #include "metaglot/ir/attributes.def"
 #undef METAGLOT_ATTRIBUTE
+
+    bool operator==(const State&) const = default;
 };
 
 void apply(State& state, const Set& change);

@@ -15,15 +15,18 @@ class SegmentIds {
 public:
     /// Returns `wish` if it is positive and unused, and otherwise the lowest unused positive id.
     std::int64_t take(std::int64_t wish = 0) {
-        while (wish <= 0 || !taken_.insert(wish).second) {
-            wish = ++lowest_;
+        if (wish <= all_taken_up_to_ || !higher_.insert(wish).second) {
+            wish = ++all_taken_up_to_;
+        }
+        while (higher_.erase(all_taken_up_to_ + 1) > 0) {
+            ++all_taken_up_to_;
         }
         return wish;
     }
 
 private:
-    std::set<std::int64_t> taken_;
-    std::int64_t lowest_ = 0;
+    std::int64_t all_taken_up_to_ = 0;
+    std::set<std::int64_t> higher_;  // The other ids that are taken.
 };
 
 /// Other files in the source's format, which may define segments that it refers to.
@@ -40,6 +43,8 @@ public:
     virtual bool read(const std::string& file, Sink& sink) = 0;
 };
 
+class BlockConverter;
+class BlockWriter;
 class LinkResolver;
 
 struct RunState {
@@ -64,6 +69,9 @@ struct RunState {
     bool has_only_own_stages = false;
     /// What the rasters so far take in a target that spells out every cell.
     std::uint64_t raster_bytes = 0;
+    const BlockWriter* block_writer = nullptr;  ///< A back end that can write blocks enters itself here.
+    BlockConverter* blocks = nullptr;           ///< Null unless the front end may hand blocks to other threads.
+    bool is_rehearsal = false;                  ///< The stage's output is not used; see rehearsal.hpp.
 };
 
 }  // namespace metaglot::ir

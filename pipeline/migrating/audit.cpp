@@ -9,7 +9,7 @@
 #include "metaglot/pipeline/io/paths.hpp"
 #include "metaglot/pipeline/migrating/history.hpp"
 #include "metaglot/pipeline/migrating/manifest.hpp"
-#include "metaglot/pipeline/migrating/parallel.hpp"
+#include "metaglot/pipeline/parallel.hpp"
 
 namespace metaglot::migrating {
 namespace {

@@ -7,7 +7,7 @@
 
 #include <atomic>
 
-#include "metaglot/pipeline/migrating/parallel.hpp"
+#include "metaglot/pipeline/parallel.hpp"
 
 namespace metaglot::migrating {
 

@@ -9,9 +9,9 @@
 #include "metaglot/ir/text/links.hpp"
 #include "metaglot/ir/text/unicode.hpp"
 #include "metaglot/pipeline/io/destination.hpp"
-#include "metaglot/pipeline/migrating/parallel.hpp"
 #include "metaglot/pipeline/migrating/previews.hpp"
 #include "metaglot/pipeline/migrating/statement.hpp"
+#include "metaglot/pipeline/parallel.hpp"
 
 namespace metaglot::migrating {
 namespace {

@@ -12,9 +12,9 @@
 #include "metaglot/pipeline/migrating/freshness.hpp"
 #include "metaglot/pipeline/migrating/manifest.hpp"
 #include "metaglot/pipeline/migrating/options.hpp"
-#include "metaglot/pipeline/migrating/parallel.hpp"
 #include "metaglot/pipeline/migrating/report.hpp"
 #include "metaglot/pipeline/migrating/worker.hpp"
+#include "metaglot/pipeline/parallel.hpp"
 
 namespace metaglot::migrating {
 namespace {

@@ -129,11 +129,12 @@ void Decoder::points(std::vector<ir::Point>& values) {
             return is_real && may_be_inexact(value, known().real) ? checked_real(value, known().real) : value;
         };
         const std::size_t size = known().bytes;
-        values.resize(rest_.size() / (2 * size));
-        const char* next = take(2 * size * values.size()).data();
-        for (ir::Point& value : values) {
-            value = {coordinate(next), coordinate(next + size)};
-            next += 2 * size;
+        const std::size_t count = rest_.size() / (2 * size);
+        const std::string_view bytes = take(2 * size * count);
+        values.clear();
+        values.reserve(count);
+        for (std::size_t place = 0; place < bytes.size(); place += 2 * size) {
+            values.push_back({coordinate(&bytes[place]), coordinate(&bytes[place + size])});
         }
     });
 }

@@ -23,6 +23,8 @@ public:
     void end_defaults();
     void finish();
 
+    /// Whether the next element goes straight to the file, with nothing before it.
+    [[nodiscard]] bool is_settled() const { return !defaults_ && !owes_pad_ && held_filler_.empty(); }
     [[nodiscard]] bool has_dropped_filler() const { return has_dropped_filler_; }
 
 private:

@@ -146,6 +146,21 @@ bool FrameScanner::prefers_unpadded(ir::Input& input, std::size_t distance, bool
            ir::load_big_endian(&window[end], header_size) != 0;
 }
 
+std::size_t length_of_simple_frames(std::string_view bytes, std::size_t wanted) {
+    std::size_t end = 0;
+    while (end < wanted && end + 2 * header_size <= bytes.size()) {
+        const std::size_t short_length = static_cast<unsigned char>(bytes[end + 1]) & long_form;
+        const std::size_t long_length = ir::load_big_endian(&bytes[end + header_size], header_size);
+        const std::size_t length = short_length == long_form ? header_size + long_length : short_length;
+        const std::size_t next = end + header_size + ir::round_up(length, 2);
+        if (length >= header_size + more_partitions || next > bytes.size()) {
+            break;
+        }
+        end = next;
+    }
+    return end;
+}
+
 void write_frame(ir::Output& output, const ir::ElementCode& code, std::string_view parameters, const Framing& framing) {
     const auto header = static_cast<std::size_t>(code.element_class << 12 | code.id << 5);
     std::string_view pads = framing.pads;

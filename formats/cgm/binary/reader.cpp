@@ -12,6 +12,7 @@
 #include "metaglot/formats/cgm/binary/patches.hpp"
 #include "metaglot/formats/cgm/binary/resynchronising.hpp"
 #include "metaglot/formats/cgm/structure_repairer.hpp"
+#include "metaglot/ir/support/blocks.hpp"
 #include "metaglot/ir/support/bytes.hpp"
 
 namespace metaglot::cgm::binary {
@@ -65,7 +66,7 @@ bool has_unknown_header(ir::Input& input, std::size_t distance) {
     return find_element(code) == nullptr && code != no_op;
 }
 
-class Reader {
+class Reader final : private ir::BlockReader {
 public:
     Reader(ir::Sink& sink, ir::Context& context)
         : context_(context),
@@ -74,7 +75,12 @@ public:
           encoder_(state_.current()) {}
 
     void read_file(ir::Input& input) {
+        ir::BlockConverter* blocks = ir::block_converter_of(context_);
         while (!input.peek(1).empty()) {
+            if (blocks != nullptr && blocks->is_due(input) && !after_fault_ && out_.allows_blocks()) {
+                blocks->convert(input, *this);
+                continue;
+            }
             if (is_suspect(input) && skip_damage(input)) {
                 continue;
             }
@@ -94,6 +100,25 @@ public:
     }
 
 private:
+    [[nodiscard]] std::size_t cut(std::string_view bytes, std::size_t wanted) const override {
+        return length_of_simple_frames(bytes, wanted);
+    }
+
+    std::uint64_t read(std::string_view block, ir::Sink& sink, ir::Context& context) const override {
+        Reader branch(sink, context);
+        branch.block_sink_ = &sink;
+        branch.state_ = state_;
+        branch.supplied_modes_ = supplied_modes_;
+        ir::MemorySource source(block);
+        ir::Input input(source);
+        while (!input.peek(1).empty()) {
+            if (!branch.read_element(input, 0)) {
+                throw ir::DependentBlock();
+            }
+        }
+        return 0;
+    }
+
     // Whether the element that comes next is unknown, or follows one that could not be read.
     bool is_suspect(ir::Input& input) { return std::exchange(after_fault_, false) || has_unknown_header(input, 0); }
 
@@ -145,8 +170,10 @@ private:
     }
 
     void read_known(const Element& element, const Frame& frame, ir::Input& input, const ir::Position& position) {
-        if (const std::optional<ir::Attribute> mode = size_mode_of(element); mode && position.offset != gap_end_) {
-            supply_size_mode(*mode, frame.parameters.size(), {element.name, position});
+        if (element.prototype.is<ir::Set>() && position.offset != gap_end_) {
+            if (const std::optional<ir::Attribute> mode = size_mode_of(element)) {
+                supply_size_mode(*mode, frame.parameters.size(), {element.name, position});
+            }
         }
         ir::Node& node = scratch_.fresh(element, position);
         try {
@@ -322,6 +349,10 @@ private:
     }
 
     void put(ir::Node& node) {
+        if (block_sink_ != nullptr) {
+            block_sink_->put(node);
+            return;
+        }
         state_.observe(node);
         at_metafile_end_ = node.ends(ir::Bracket::metafile);
         out_.put(node);
@@ -329,6 +360,7 @@ private:
 
     ir::Context& context_;
     StructureRepairer out_;
+    ir::Sink* block_sink_ = nullptr;  // Takes the place of `out_` in a block, whose nodes change no state.
     EncodingState state_;
     FrameScanner scanner_;
     Decoder decoder_;

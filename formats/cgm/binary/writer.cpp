@@ -12,21 +12,30 @@
 #include "metaglot/formats/cgm/binary/precision_widener.hpp"
 #include "metaglot/formats/cgm/directories.hpp"
 #include "metaglot/ir/dialects/losses.hpp"
+#include "metaglot/ir/support/blocks.hpp"
+#include "metaglot/ir/support/run_state.hpp"
 #include "metaglot/ir/support/text_form.hpp"
 
 namespace metaglot::cgm::binary {
 namespace {
 
-class Writer final : public ir::Sink {
+class Writer final : public ir::Sink, private ir::BlockWriter {
 public:
     Writer(ir::Output& output, ir::Context& context)
         : context_(context), stream_(output), encoder_(state_.current()), widening_(context), directories_(context) {
         if (context.target.profile != nullptr) {
             encoder_.round_to_floats();
         }
+        if (context.run != nullptr) {
+            context.run->block_writer = this;
+        }
     }
 
     void put(ir::Node& node) override {
+        if (is_branch_) {
+            write_element(*find_element(node), node);
+            return;
+        }
         const bool is_version = node.is<ir::Set>() && node.as<ir::Set>()->attribute == ir::Attribute::version;
         if (declarations_due_ && !is_version && !node.is<ir::Comment>() && !node.is<ir::Opaque>()) {
             add_declarations();
@@ -40,6 +49,9 @@ public:
     }
 
     void finish() override {
+        if (is_branch_ && !stream_.is_settled()) {
+            throw ir::DependentBlock();
+        }
         stream_.finish();
         if (stream_.has_dropped_filler()) {
             context_.diagnostics.report(ir::code::encoding_note_ignored, {"padding", {}},
@@ -50,6 +62,16 @@ public:
     }
 
 private:
+    [[nodiscard]] std::unique_ptr<ir::Sink> branch(ir::Output& output, ir::Context& context) const override {
+        if (!stream_.is_settled()) {
+            throw ir::DependentBlock();
+        }
+        auto copy = std::make_unique<Writer>(output, context);
+        copy->state_ = state_;
+        copy->is_branch_ = true;
+        return copy;
+    }
+
     void add_declarations() {
         declarations_due_ = false;
         for (const ir::Node& declaration : widening_.added_declarations()) {
@@ -172,6 +194,7 @@ private:
     ir::Bytes restored_;
     std::set<ir::Attribute> unstated_modes_;
     bool declarations_due_ = false;
+    bool is_branch_ = false;  // It gets only independent nodes, and so has no state to follow.
 };
 
 }  // namespace

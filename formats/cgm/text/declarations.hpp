@@ -29,6 +29,7 @@ public:
     void observe(const ir::Node& node);
     /// Call for a value that was written outside its range.
     void widen_for(const binary::UnrepresentableValue& misfit, const ir::Origin& origin, EncodingState& state);
+    void adopt_ranges_of(const Declarations& other) { ranges_ = other.ranges_; }
     void finish() { widening_.finish(); }
 
     [[nodiscard]] const DeclaredRanges& ranges() const { return ranges_; }

@@ -10,6 +10,7 @@
 #include "metaglot/formats/cgm/text/raster_precisions.hpp"
 #include "metaglot/formats/clear_text/characters.hpp"
 #include "metaglot/formats/clear_text/statement_reader.hpp"
+#include "metaglot/ir/support/bytes.hpp"
 #include "metaglot/ir/support/run_state.hpp"
 
 namespace metaglot::cgm::text {
@@ -39,7 +40,7 @@ void remove_added_names(ir::ElementList& list, std::uint64_t count) {
     }
 }
 
-class Reader final : public clear_text::StatementReader {
+class Reader final : public clear_text::StatementReader, private ir::BlockReader {
 public:
     Reader(ir::Input& input, ir::Sink& sink, ir::Context& context)
         : StatementReader(input, context.diagnostics, "ENDMF"),
@@ -53,7 +54,7 @@ public:
     }
 
     void read_file() {
-        read_all();
+        read_all(ir::block_converter_of(context_));
         if (out_.lacks_ending()) {
             context_.diagnostics.report(ir::code::truncated, {{}, position()}, "the file ends without ENDMF");
             out_.supply_ending(position());
@@ -61,6 +62,24 @@ public:
     }
 
 private:
+    [[nodiscard]] const ir::BlockReader* block_reader() const override {
+        return out_.allows_blocks() && !state_.in_defaults() ? static_cast<const ir::BlockReader*>(this) : nullptr;
+    }
+
+    [[nodiscard]] std::size_t cut(std::string_view bytes, std::size_t wanted) const override {
+        return cut_block(bytes, wanted);
+    }
+
+    std::uint64_t read(std::string_view block, ir::Sink& sink, ir::Context& context) const override {
+        ir::MemorySource source(block);
+        ir::Input input(source);
+        Reader branch(input, sink, context);
+        branch.block_sink_ = &sink;
+        branch.state_ = state_;
+        branch.ranges_ = ranges_;
+        return branch.read_block();
+    }
+
     [[nodiscard]] std::string_view element_name(std::string_view keyword) const override {
         const Element* element = look_up(keyword).element;
         return element == nullptr ? std::string_view() : element->name;
@@ -122,6 +141,9 @@ private:
     // passed on.
     void put_unless_implied(ir::Node& node) {
         const auto* change = node.as<ir::Set>();
+        if (is_implied_ && block_sink_ != nullptr) {
+            throw ir::DependentBlock();
+        }
         if (is_implied_ && node.begins(ir::Bracket::defaults) && !state_.in_defaults()) {
             observe(node);
             held_defaults_ = node;
@@ -217,6 +239,10 @@ private:
     }
 
     void put(ir::Node& node) {
+        if (block_sink_ != nullptr) {
+            block_sink_->put(node);
+            return;
+        }
         if (held_defaults_ && !node.is<ir::Comment>()) {
             out_.put(*held_defaults_);
             held_defaults_.reset();
@@ -227,6 +253,7 @@ private:
 
     ir::Context& context_;
     StructureRepairer out_;
+    ir::Sink* block_sink_ = nullptr;  // Takes the place of `out_` in a block, whose nodes change no state.
     EncodingState state_;
     DeclaredRanges ranges_;
     Parser parser_;

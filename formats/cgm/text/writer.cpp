@@ -11,6 +11,7 @@
 #include "metaglot/formats/clear_text/raster_size.hpp"
 #include "metaglot/ir/dialects/brackets.hpp"
 #include "metaglot/ir/dialects/losses.hpp"
+#include "metaglot/ir/support/blocks.hpp"
 #include "metaglot/ir/support/run_state.hpp"
 
 namespace metaglot::cgm::text {
@@ -33,7 +34,7 @@ bool has_forbidden_precision(const ir::Node& node) {
     return tile != nullptr && !is_cell_precision(tile->cell_bits);
 }
 
-class Writer final : public ir::Sink {
+class Writer final : public ir::Sink, private ir::BlockWriter {
 public:
     Writer(ir::Output& output, ir::Context& context)
         : context_(context),
@@ -44,10 +45,15 @@ public:
           string_sets_(context.options) {
         if (context.run != nullptr) {
             context.run->keeps_unknown_keywords = !context.is_lowered;
+            context.run->block_writer = this;
         }
     }
 
     void put(ir::Node& node) override {
+        if (is_branch_) {
+            write_element(*find_element(node), node);
+            return;
+        }
         if (declarations_due_ && !may_precede_declarations(node)) {
             declarations_due_ = false;
             for (const ir::Node& declaration : declarations_.added()) {
@@ -71,6 +77,15 @@ public:
     }
 
 private:
+    [[nodiscard]] std::unique_ptr<ir::Sink> branch(ir::Output& output, ir::Context& context) const override {
+        auto copy = std::make_unique<Writer>(output, context);
+        copy->is_branch_ = true;
+        copy->state_ = state_;
+        copy->declarations_.adopt_ranges_of(declarations_);
+        copy->printer_.set_depth(depth_);
+        return copy;
+    }
+
     // Text is longer than binary, so its offsets may need a wider type. The note restores the original type in binary.
     void note_offset_width(ir::Node& node, ir::OffsetWidth width) {
         ElementNotes notes = notes_of(node);
@@ -186,6 +201,7 @@ private:
     StringSets string_sets_;
     bool declarations_due_ = false;
     std::size_t depth_ = 0;
+    bool is_branch_ = false;  // It gets only independent nodes, and so has no state to follow.
 };
 
 }  // namespace

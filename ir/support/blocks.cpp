@@ -1,0 +1,32 @@
+#include "metaglot/ir/support/blocks.hpp"
+
+#include "metaglot/ir/support/run_state.hpp"
+#include "metaglot/ir/text/unicode.hpp"
+
+namespace metaglot::ir {
+namespace {
+
+template <typename... Types>
+bool is_among(const Node& node) {
+    return (node.is<Types>() || ...);
+}
+
+}  // namespace
+
+bool is_independent(const Node& node) {
+    if (const auto* change = node.as<Set>()) {
+        return change->attribute > Attribute::vdc_real_format && change->attribute != Attribute::character_set;
+    }
+    if (const auto* text = node.as<Text>()) {
+        return text->kind != TextKind::appended && text->is_final == Switch::on && is_ascii(text->text);
+    }
+    return is_among<Polyline, DisjointLines, Markers, Polygon, PolygonSet, Rectangle, Circle, Ellipse, ThreePointArc,
+                    CircularArc, EllipticalArc, HyperbolicArc, ParabolicArc, Spline, Polybezier, AspectSources,
+                    ColourTable>(node);
+}
+
+BlockConverter* block_converter_of(const Context& context) {
+    return context.run != nullptr ? context.run->blocks : nullptr;
+}
+
+}  // namespace metaglot::ir

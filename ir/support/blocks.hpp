@@ -1,0 +1,68 @@
+// Lets a conversion that needs no passes work on several blocks of a large input at once.
+//
+// Most of a large drawing is *independent* nodes, which leave the state of its front end and back end as it is. A block
+// of these can be read and written by copies of the two, on any thread. A block that turns out to hold anything else,
+// or that gives a diagnostic, is discarded and read in the usual way. So the result is that of a single thread.
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <memory>
+#include <string_view>
+
+#include "metaglot/ir/input.hpp"
+#include "metaglot/ir/node.hpp"
+#include "metaglot/ir/output.hpp"
+#include "metaglot/ir/stage.hpp"
+
+namespace metaglot::ir {
+
+/// For the modal dialect: a vector primitive, a whole text in ASCII, or an attribute that has no say in how other
+/// elements are encoded.
+bool is_independent(const Node& node);
+
+/// Thrown to give up a block.
+class DependentBlock : public std::exception {};
+
+/// A front end, between two elements. Its functions are called on several threads at once.
+class BlockReader {
+public:
+    virtual ~BlockReader() = default;
+
+    /// The length of the block with which `bytes` start: whole elements, of about `wanted` bytes. 0 if there is none.
+    /// It may be a guess, if `read` then reports what is wrong with it.
+    [[nodiscard]] virtual std::size_t cut(std::string_view bytes, std::size_t wanted) const = 0;
+
+    /// Reads the block as if it came next. Returns how many lines it has.
+    virtual std::uint64_t read(std::string_view block, Sink& sink, Context& context) const = 0;
+};
+
+/// A back end, between two nodes.
+class BlockWriter {
+public:
+    virtual ~BlockWriter() = default;
+
+    /// A back end that writes independent nodes as this one now would. It is called on several threads at once, and
+    /// may throw `DependentBlock`.
+    [[nodiscard]] virtual std::unique_ptr<Sink> branch(Output& output, Context& context) const = 0;
+};
+
+/// What the pipeline offers a front end, in `RunState::blocks`.
+class BlockConverter {
+public:
+    virtual ~BlockConverter() = default;
+
+    /// Whether it is worth calling `convert` here.
+    [[nodiscard]] bool is_due(const Input& input) const { return input.offset() >= due_offset; }
+
+    /// Converts and consumes as many blocks as are independent, perhaps none. Returns how many lines they had.
+    virtual std::uint64_t convert(Input& input, const BlockReader& reader) = 0;
+
+protected:
+    std::uint64_t due_offset = 0;
+};
+
+/// Null if the run converts no blocks.
+BlockConverter* block_converter_of(const Context& context);
+
+}  // namespace metaglot::ir
