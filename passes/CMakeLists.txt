@@ -16,6 +16,7 @@ metaglot_layer(
     enter/modal/inheritance.cpp
     enter/modal/painter.cpp
     enter/modal/painter_drawing.cpp
+    enter/modal/recorded_segments.cpp
     enter/modal/stand_ins.cpp
     enter/modal/stylist.cpp
     enter/modal/text_decoder.cpp
@@ -108,6 +109,8 @@ metaglot_layer(
     support/ink.cpp
     support/line_clipping.cpp
     support/markers.cpp
+    support/packed_nodes.cpp
+    support/style_pool.cpp
     support/styled_pass.cpp
     support/window.cpp
 )

@@ -184,6 +184,13 @@ private:
         }
     }
 
+    static ir::Bytes usual_name_of(ir::Integer segment) { return fmt::format("segment {}", segment); }
+
+    [[nodiscard]] ir::Bytes name_of_segment(ir::Integer segment) const {
+        const auto known = segment_names_.find(segment);
+        return known != segment_names_.end() ? known->second : usual_name_of(segment);
+    }
+
     void open_segment(const ir::Bytes& name) {
         blocks_.open("PICT");
         blocks_.padded(name + '\0');
@@ -196,8 +203,12 @@ private:
             return;
         }
         blocks_.close_if("HEAD");
-        open_segment(segment_names_[segment.id] =
-                         unique_name(segment.name, fmt::format("segment {}", segment.id), local_names_));
+        const ir::Bytes name = unique_name(segment.name, usual_name_of(segment.id), local_names_);
+        segment_names_.erase(segment.id);
+        if (name != usual_name_of(segment.id)) {
+            segment_names_.emplace(segment.id, name);
+        }
+        open_segment(name);
         blocks_.leaf("HEAD", {});
         blocks_.open("BODY");
     }
@@ -273,7 +284,7 @@ private:
 
     void write(const ir::Instance& instance, const ir::Node& node) {
         const ir::Reference reference =
-            instance.reference ? *instance.reference : ir::Reference{.name = segment_names_[instance.segment]};
+            instance.reference ? *instance.reference : ir::Reference{.name = name_of_segment(instance.segment)};
         const std::string_view id = reference.is_global ? "GSEG" : "LSEG";
         start(id);
         write_reference(data_, instance.matrix, reference);
@@ -363,7 +374,7 @@ private:
     std::vector<ir::Revision> held_revisions_;
     std::map<ir::Bytes, std::uint64_t> global_names_;
     std::map<ir::Bytes, std::uint64_t> local_names_;
-    std::map<ir::Integer, ir::Bytes> segment_names_;
+    std::map<ir::Integer, ir::Bytes> segment_names_;  // Those that are not the usual ones.
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "metaglot/ir/dialects/carried_notes.hpp"
 #include "metaglot/ir/support/fields.hpp"
@@ -10,6 +11,7 @@
 #include "metaglot/passes/enter/modal/canvas.hpp"
 #include "metaglot/passes/enter/modal/inheritance.hpp"
 #include "metaglot/passes/enter/modal/painter.hpp"
+#include "metaglot/passes/enter/modal/recorded_segments.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/expansion.hpp"
 #include "metaglot/passes/support/sinks.hpp"
@@ -62,14 +64,14 @@ public:
 private:
     enum class Place : std::uint8_t { metafile, defaults, picture_descriptor, body };
 
-    struct Segment {
+    using Segment = RecordedSegment;
+
+    // The segment whose elements are being read.
+    struct Recording {
+        RecordedSegments& table;
         ir::Node heading;
-        std::uint64_t serial = 0;
-        std::optional<Attributes> recorded;  // Absent for a global segment, which starts from the defaults.
-        std::vector<ir::Node> nodes;
-        ir::Matrix transform;
+        ir::Matrix transform = {};
         ir::Integer priority = 0;
-        bool is_used = false;
     };
 
     void change_picture(ir::Node& node) {
@@ -91,17 +93,14 @@ private:
     }
 
     void end_metafile(const ir::Origin& origin) {
-        for (const auto& [id, segment] : std::exchange(global_segments_, {})) {
-            report_if_unused(segment);
+        for (const Segment& segment : global_segments_.all()) {
+            if (!segment.is_used && segment.size > 0) {
+                report(ir::code::element_dropped, segment.heading().origin, "no picture copies this global segment");
+            }
         }
+        global_segments_ = {};
         if (std::exchange(in_metafile_, false)) {
             emit(ir::End{ir::Bracket::metafile}, origin);
-        }
-    }
-
-    void report_if_unused(const Segment& segment) {
-        if (!segment.is_used && !segment.nodes.empty()) {
-            report(ir::code::element_dropped, segment.heading.origin, "no picture copies this global segment");
         }
     }
 
@@ -148,7 +147,7 @@ private:
         }
         place_ = Place::metafile;
         prioritised_.clear();
-        local_segments_.clear();
+        local_segments_ = {};
         bound_.clear();
         group_states_.clear();
         copies_.start_picture();
@@ -176,16 +175,17 @@ private:
     void change_segment(const ir::Node& node) {
         end_segment();
         if (node.is<ir::BeginSegment>()) {
-            recording_ = Segment{.heading = node, .serial = ++serials_};
-            if (place_ == Place::picture_descriptor || place_ == Place::body) {
+            const bool is_local = place_ == Place::picture_descriptor || place_ == Place::body;
+            if (is_local) {
                 start_body(node.origin);
                 flush(canvas_);
-                recording_->recorded = painter_.attributes();
             }
+            recording_.emplace(Recording{is_local ? local_segments_ : global_segments_, node});
+            recording_->table.begin(is_local ? &painter_.attributes() : nullptr, ++serials_);
         }
     }
 
-    void record(ir::Node& node) {
+    void record(const ir::Node& node) {
         const auto* property = node.as<ir::SegmentProperty>();
         if (const auto* transform = node.as<ir::SegmentTransform>()) {
             recording_->transform = transform->matrix;
@@ -196,7 +196,7 @@ private:
         } else if (property != nullptr && property->value != 0) {
             report(ir::code::element_dropped, node.origin, "this steers a display device, and is not carried over");
         } else if (property == nullptr) {
-            recording_->nodes.push_back(std::move(node));
+            recording_->table.record(node);
         }
     }
 
@@ -205,14 +205,14 @@ private:
         if (!recording_) {
             return;
         }
-        auto& table = recording_->recorded ? local_segments_ : global_segments_;
-        Segment& segment = table[recording_->heading.as<ir::BeginSegment>()->id];
-        report_if_unused(segment);
-        segment = *std::exchange(recording_, std::nullopt);
-        if (segment.recorded) {
-            ir::Node instance = styled_instance(replay(segment, {}, true), segment.transform, segment.heading.origin);
-            if (segment.priority > 0) {
-                prioritised_.emplace(segment.priority, std::move(instance));
+        const Recording recording = *std::move(recording_);
+        recording_.reset();
+        Segment& segment = recording.table.end(recording.heading, recording.transform);
+        if (segment.attributes != nullptr) {
+            ir::Node instance =
+                styled_instance(replay(segment, {}, true), recording.transform, recording.heading.origin);
+            if (recording.priority > 0) {
+                prioritised_.emplace(recording.priority, std::move(instance));
             } else {
                 canvas_.put(instance);
             }
@@ -319,8 +319,8 @@ private:
 
     Segment* find(ir::Integer id, const ir::Origin& origin) {
         for (auto* table : {&local_segments_, &global_segments_}) {
-            if (const auto found = table->find(id); found != table->end()) {
-                return &found->second;
+            if (Segment* segment = table->find(id)) {
+                return segment;
             }
         }
         report(ir::code::missing_segment, origin, fmt::format("segment {} is not defined", id),
@@ -332,8 +332,9 @@ private:
         if (Segment* segment = find(instance.segment, origin)) {
             flush(out);
             const bool own_clip = painter_.attributes().state.clip_inheritance == ir::ClipInheritance::intersection;
-            const ir::Matrix matrix =
-                instance.with_own_transform == ir::Switch::on ? instance.matrix * segment->transform : instance.matrix;
+            const ir::Matrix matrix = instance.with_own_transform == ir::Switch::on
+                                          ? instance.matrix * segment->transform()
+                                          : instance.matrix;
             if (const std::optional<ir::Integer> id = bind(*segment, inheritance_, own_clip, origin)) {
                 ir::Node styled = styled_instance(*id, matrix, origin, painter_.style()->clip);
                 out.put(styled);
@@ -346,17 +347,18 @@ private:
     std::optional<ir::Integer> bind(Segment& segment, Inheritance inheritance, bool own_clip,
                                     const ir::Origin& origin) {
         const Attributes current = painter_.attributes();
-        Attributes start = inheritance.blend(segment.recorded.value_or(initial_), current);
-        const std::array key{segment.serial, start.fingerprint(), inheritance.fingerprint(), painter_.table_revision(),
-                             static_cast<std::uint64_t>(own_clip)};
-        if (const ir::Integer* id = find_in(bound_, key)) {
-            return *id;
+        Attributes start = inheritance.blend(segment.attributes != nullptr ? *segment.attributes : initial_, current);
+        const std::array terms{segment.serial, start.fingerprint(), inheritance.fingerprint(),
+                               painter_.table_revision(), static_cast<std::uint64_t>(own_clip)};
+        const std::uint64_t key = std::accumulate(terms.begin(), terms.end(), std::uint64_t{0}, ir::combined);
+        if (const auto known = bound_.find(key); known != bound_.end()) {
+            return known->second;
         }
         if (std::find(active_.begin(), active_.end(), &segment) != active_.end()) {
             throw ir::Error(ir::code::cycle, origin,
-                            fmt::format("segment {} copies itself", segment.heading.as<ir::BeginSegment>()->id));
+                            fmt::format("segment {} copies itself", segment.heading().as<ir::BeginSegment>()->id));
         }
-        if (segment.is_used && !expansion_.admit(static_cast<double>(segment.nodes.size()), origin)) {
+        if (segment.is_used && !expansion_.admit(static_cast<double>(segment.size), origin)) {
             context().run->is_partial = true;
             return std::nullopt;
         }
@@ -369,12 +371,12 @@ private:
     }
 
     ir::Integer replay(Segment& segment, const Inheritance& inheritance, bool own_clip) {
+        const ir::Node heading = segment.heading();
         active_.push_back(&segment);
-        ir::enforce_recursion(context().options.limits, ir::RecursionBound::instances, active_.size(),
-                              segment.heading.origin);
+        ir::enforce_recursion(context().options.limits, ir::RecursionBound::instances, active_.size(), heading.origin);
         NodeList content;
         Canvas canvas(content, context().options.limits);
-        for (ir::Node node : segment.nodes) {
+        for (ir::Node& node : segment.nodes()) {
             if (inheritance.admit(node)) {
                 interpret(node, canvas);
             }
@@ -390,7 +392,8 @@ private:
             }
         }
         segment.is_used = true;
-        return copies_.define(segment.serial, segment.heading, std::move(content.nodes));
+        return copies_.define(segment.serial, *heading.as<ir::BeginSegment>(), heading.origin,
+                              std::move(content.nodes));
     }
 
     Painter painter_;
@@ -405,12 +408,12 @@ private:
     NodeList early_nodes_;  // Nodes of the picture descriptor, buffered until the page is known.
     std::vector<std::optional<Attributes>> group_states_;
 
-    std::optional<Segment> recording_;
+    std::optional<Recording> recording_;
     std::uint64_t serials_ = 0;
-    std::map<ir::Integer, Segment> global_segments_;
-    std::map<ir::Integer, Segment> local_segments_;
+    RecordedSegments global_segments_;
+    RecordedSegments local_segments_;
     Inheritance inheritance_;
-    std::map<std::array<std::uint64_t, 5>, ir::Integer> bound_;
+    boost::unordered_flat_map<std::uint64_t, ir::Integer> bound_;  // By a hash of all that a definition depends on.
     std::vector<const Segment*> active_;
     std::multimap<ir::Integer, ir::Node>
         prioritised_;  // Instances that are drawn last, by increasing display priority.

@@ -1,7 +1,8 @@
 #include <fmt/format.h>
 
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <deque>
 #include <span>
-#include <unordered_map>
 
 #include "metaglot/ir/support/limits.hpp"
 #include "metaglot/passes/passes.hpp"
@@ -39,6 +40,7 @@ public:
 private:
     static constexpr std::size_t none = SIZE_MAX;
     static constexpr std::size_t outside = 0;
+    static constexpr std::size_t few_calls = 8;
     static constexpr std::uint64_t beyond_counting = INT64_MAX / 2;
 
     struct Call {
@@ -62,11 +64,17 @@ private:
 
     void add_call(const Call& call) {
         std::vector<Call>& calls = segments_[open_].calls;
-        const auto [place, is_new] = call_places_.try_emplace({open_, call.id, call.segment}, calls.size());
-        if (is_new) {
+        const auto is_same = [&](const Call& other) { return other.id == call.id && other.segment == call.segment; };
+        // Most segments have few calls, and need no index.
+        const auto few_end = calls.begin() + std::min<std::ptrdiff_t>(std::ssize(calls), few_calls);
+        auto place = static_cast<std::size_t>(std::find_if(calls.begin(), few_end, is_same) - calls.begin());
+        if (place == few_calls) {
+            place = call_places_.try_emplace({open_, call.id, call.segment}, calls.size()).first->second;
+        }
+        if (place == calls.size()) {
             calls.push_back(call);
         }
-        ++calls[place->second].count;
+        ++calls[place].count;
     }
 
     void check() {
@@ -132,9 +140,9 @@ private:
     }
 
     OnCycle on_cycle_;
-    std::vector<Segment> segments_{1};
-    std::unordered_map<ir::Integer, std::size_t> latest_;
-    std::map<std::tuple<std::size_t, ir::Integer, std::size_t>, std::size_t> call_places_;
+    std::deque<Segment> segments_{1};
+    boost::unordered_flat_map<ir::Integer, std::size_t> latest_;
+    boost::unordered_flat_map<std::tuple<std::size_t, ir::Integer, std::size_t>, std::size_t> call_places_;
     std::size_t open_ = outside;
 };
 

@@ -1,6 +1,8 @@
 // Converts the scoped dialect to the styled one: decides which segments are pictures, and finds the global segments.
 #include <fmt/core.h>
 
+#include <set>
+
 #include "metaglot/ir/support/run_state.hpp"
 #include "metaglot/ir/support/text_form.hpp"
 #include "metaglot/passes/enter/scoped/body_runner.hpp"
@@ -21,10 +23,10 @@ public:
     void put(ir::Node& node) override {
         const bool starts_outer = builder_.depth() == 0 && node.is<ir::BeginSegment>();
         const bool is_in_body = !builder_.take(node) && builder_.depth() == 1;
-        if (starts_outer && wanted_.contains(builder_.outer()->name())) {
+        if (starts_outer && wanted_.contains(builder_.outer()->name)) {
             found.push_back(builder_.outer());
         } else if (is_in_body && !found.empty() && found.back() == builder_.outer()) {
-            found.back()->body.push_back(std::move(node));
+            found.back()->body.push_back(node);
         }
     }
 
@@ -44,7 +46,7 @@ public:
     ResolveVariables(ir::Sink& next, ir::Context& context, OnCycle on_cycle)
         : Pass(next, context),
           on_cycle_(on_cycle),
-          catalogue_(context.reruns()),
+          catalogue_(context),
           library_(context.reruns().recall<LibraryLessons>()),
           painter_(context),
           canvas_(next, context.options.limits),
@@ -74,7 +76,7 @@ public:
         start_metafile();
         emit(ir::End{ir::Bracket::metafile}, {});
         const bool found_more = search_library();
-        if (!catalogue_.finish() && !found_more) {
+        if (!catalogue_.finish() && !found_more && !context().run->is_rehearsal) {
             examine_unreached();
         }
         runner_.finish();
@@ -96,23 +98,23 @@ private:
     }
 
     void begin_outer(const ScopedSegment& segment) {
-        treatment_ = catalogue_.meet(segment.name());
+        treatment_ = catalogue_.meet(segment.name);
         if (treatment_.is_duplicate) {
-            const bool is_lost = catalogue_.is_referenced(segment.name());
-            report(is_lost ? ir::code::duplicate_segment : ir::code::duplicate_name, segment.heading.origin,
-                   fmt::format("two global segments are named {}{}", ir::quoted(segment.name()),
+            const bool is_lost = catalogue_.is_referenced(segment.name);
+            report(is_lost ? ir::code::duplicate_segment : ir::code::duplicate_name, segment.origin,
+                   fmt::format("two global segments are named {}{}", ir::quoted(segment.name),
                                is_lost ? "; references draw the first" : ""),
-                   {.subject = segment.name()});
+                   {.subject = segment.name});
         }
-        if (segment.name().empty()) {
-            report(ir::code::element_dropped, segment.heading.origin, "a segment without a name is ignored");
+        if (segment.name.empty()) {
+            report(ir::code::element_dropped, segment.origin, "a segment without a name is ignored");
             treatment_ = {};
         }
     }
 
     void take_body_node(ir::Node& node) {
         ScopedSegment& segment = *builder_.outer();
-        treatment_.hold = treatment_.hold && catalogue_.is_worth_holding(segment.name(), segment.body.size());
+        treatment_.hold = treatment_.hold && catalogue_.is_worth_holding(segment.name, segment.body.size());
         if (treatment_.hold) {
             segment.body.push_back(node);
         }
@@ -129,8 +131,8 @@ private:
             emit(ir::End{ir::Bracket::picture}, origin);
             run_.reset();
         } else if (treatment_.draw) {
-            report(ir::code::element_dropped, segment.heading.origin,
-                   fmt::format("the segment {} has no body, and is ignored", ir::quoted(segment.name())));
+            report(ir::code::element_dropped, segment.origin,
+                   fmt::format("the segment {} has no body, and is ignored", ir::quoted(segment.name)));
         }
         for (const ir::Node& duplicate : std::exchange(builder_.duplicates, {})) {
             const ir::Bytes& name = duplicate.as<ir::BeginSegment>()->name;
@@ -139,7 +141,7 @@ private:
                    {.subject = name});
         }
         if (treatment_.hold) {
-            catalogue_.hold(segment.name(), builder_.outer());
+            catalogue_.hold(segment.name, builder_.outer());
         }
     }
 
@@ -169,8 +171,8 @@ private:
     }
 
     void start_picture(const ScopedSegment& segment) {
-        std::string name = painter_.decode_name(segment.name());
-        for (ir::Node node : segment.header) {
+        std::string name = painter_.decode_name(segment.name);
+        for (ir::Node& node : segment.header) {
             name = node.is<ir::BeginPicture>() ? node.as<ir::BeginPicture>()->name : name;
             describe(node);
         }
@@ -183,16 +185,16 @@ private:
         }
         const bool has_page = painter_.attributes().is_given(ir::Attribute::extent);
         if (!has_page) {
-            report(ir::code::missing_parameter, segment.heading.origin,
+            report(ir::code::missing_parameter, segment.origin,
                    "the picture has no VDCX; its page is the box around its content");
         }
         // PIC specification, 2.4: the smallest coordinates are at the lower left, in whichever order they are given.
         const ir::Box extent = ir::Box::around(painter_.attributes().state.extent);
         painter_.set(ir::set::extent({extent.low, extent.high}));
-        ir::Page page = painter_.fix_page(segment.heading.origin);
+        ir::Page page = painter_.fix_page(segment.origin);
         page.fit = has_page ? ir::PageFit::given : ir::PageFit::to_content;
-        emit(ir::BeginPicture{name}, segment.heading.origin);
-        emit(page, segment.heading.origin);
+        emit(ir::BeginPicture{name}, segment.origin);
+        emit(page, segment.origin);
         runner_.start_picture();
         run_.emplace(BodyRunner::Run{Scope(segment, nullptr, {}), canvas_});
     }
@@ -230,14 +232,14 @@ private:
             library_.remarks.emplace_back(ir::code::malformed_element, file + " is damaged");
         }
         for (const SegmentPointer& segment : picker.found) {
-            if (const auto [first, is_new] = sources.emplace(segment->name(), file); !is_new) {
+            if (const auto [first, is_new] = sources.emplace(segment->name, file); !is_new) {
                 library_.remarks.emplace_back(
                     ir::code::duplicate_segment,
                     fmt::format("the global segment {} is in both {} and {}; references draw the first",
-                                ir::quoted(segment->name()), first->second, file));
+                                ir::quoted(segment->name), first->second, file));
                 continue;
             }
-            catalogue_.hold(segment->name(), segment);
+            catalogue_.hold(segment->name, segment);
             std::vector<ir::Bytes> names;
             add_global_references(*segment, names);
             std::for_each(names.begin(), names.end(), [this](const ir::Bytes& name) { catalogue_.refer_to(name); });
@@ -252,7 +254,7 @@ private:
         for (const auto& [name, segment] : catalogue_.held()) {
             if (!reached_.contains(name) && catalogue_.was_met(name)) {
                 examiner.examine(*segment);
-                report(ir::code::element_dropped, segment->heading.origin,
+                report(ir::code::element_dropped, segment->origin,
                        fmt::format("no picture draws the segment {}", ir::quoted(name)), {.subject = name});
             }
         }

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "metaglot/passes/enter/structured/traverser.hpp"
 #include "metaglot/passes/passes.hpp"
@@ -23,7 +24,7 @@ class TraverseStructures final : public ir::Pass {
 public:
     TraverseStructures(ir::Sink& next, ir::Context& context)
         : Pass(next, context),
-          catalogue_(context.reruns()),
+          catalogue_(context),
           painter_(context),
           canvas_(next, context.options.limits),
           budget_(context),
@@ -44,7 +45,7 @@ public:
     }
 
     void finish() override {
-        const bool runs_again = catalogue_.finish();
+        const bool runs_again = catalogue_.finish() || context().run->is_rehearsal;
         budget_.finish();
         for (const ir::Integer root : context().options.roots) {
             if (!runs_again && !drawn_.contains(root)) {
@@ -74,10 +75,11 @@ private:
 
     void begin_structure(const ir::Node& heading) {
         key_ = {archive_, heading.as<ir::BeginSegment>()->id};
-        open_ = Structure{heading};
+        open_ = Structure{*heading.as<ir::BeginSegment>(), heading.origin};
         treatment_ = catalogue_.meet(key_);
         if (const std::vector<ir::Integer>& roots = context().options.roots; !roots.empty()) {
-            treatment_.draw = std::find(roots.begin(), roots.end(), key_.second) != roots.end();
+            treatment_.draw =
+                !context().run->is_rehearsal && std::find(roots.begin(), roots.end(), key_.second) != roots.end();
         }
         if (treatment_.is_duplicate) {
             report(treatment_.draw ? ir::code::duplicate_name : ir::code::duplicate_segment, heading.origin,
@@ -97,7 +99,7 @@ private:
         if (const auto* instance = node.as<ir::Instance>()) {
             catalogue_.refer_to({archive_, instance->segment});
         } else if (const auto* named = node.as<ir::SegmentName>()) {
-            open_->heading.as<ir::BeginSegment>()->name = named->name;
+            open_->heading.name = named->name;
         }
         treatment_.hold = treatment_.hold && catalogue_.is_worth_holding(key_, open_->nodes.size());
         if (treatment_.hold) {
@@ -120,7 +122,7 @@ private:
     void draw_element(ir::Node& node) {
         start_picture_once();
         if (body_) {
-            body_->nodes.push_back(std::move(node));
+            body_->nodes.push_back(node);
         } else {
             traverser_.step(node, *run_);
         }
@@ -131,7 +133,7 @@ private:
             return;
         }
         const ir::Options& options = context().options;
-        const ir::Origin& origin = open_->heading.origin;
+        const ir::Origin& origin = open_->origin;
         const bool has_page = painter_.attributes().is_given(ir::Attribute::extent);
         if (!has_page) {
             painter_.set(ir::set::extent(ir::Page().extent));
@@ -140,7 +142,7 @@ private:
         page_extent_ = page.extent;
         page.fit = options.view_sheet ? ir::PageFit::to_content : ir::PageFit::to_content_if_outside;
         if (views_need_extent(options)) {
-            body_ = Structure{open_->heading};
+            body_ = Structure{open_->heading, origin};
         } else {
             const View view = views_for(options, nullptr).front();
             page.fit = has_page && view.turn == Matrix4() ? ir::PageFit::given : page.fit;
@@ -194,6 +196,7 @@ private:
             emit(ir::End{ir::Bracket::picture}, origin);
         }
         if (treatment_.hold) {
+            open_->nodes.shrink_to_fit();
             catalogue_.hold(key_, *std::move(open_));
         }
         run_.reset();

@@ -1,7 +1,9 @@
-#include <deque>
+#include <vector>
 
 #include "metaglot/ir/support/fields.hpp"
 #include "metaglot/passes/passes.hpp"
+#include "metaglot/passes/support/packed_nodes.hpp"
+#include "metaglot/passes/support/style_pool.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -29,8 +31,8 @@ public:
 
 private:
     struct Batch {
-        std::deque<ir::Node> nodes;
-        std::vector<std::uint64_t> hashes;  // One for each node.
+        PackedNodes nodes;
+        std::uint64_t hash = 0;
     };
 
     struct Findings {
@@ -39,31 +41,15 @@ private:
 
     void collect(ir::Node& node) {
         const bool closes = node.is<ir::End>() && node.ends(ir::Bracket::segment);
-        open_.back().push_back(std::move(node));
+        styles_.share_style_of(node);
+        open_.back().push_back(node);
         if (closes) {
             ir::Fingerprinter fingerprint_of;
-            for (ir::Node& member : open_.back()) {
-                add_found(member, fingerprint_of(member));
+            for (const ir::Node& member : open_.back()) {
+                found_.nodes.push_back(member);
+                found_.hash = ir::combined(found_.hash, fingerprint_of(member));
             }
             open_.pop_back();
-        }
-    }
-
-    // While this run's nodes match those of the previous run, only their hashes are stored, to avoid a second copy.
-    void add_found(ir::Node& node, std::uint64_t hash) {
-        const std::size_t place = found_.hashes.size();
-        const bool is_known = found_.nodes.empty() && batch_ < known_.size() && place < known_[batch_].hashes.size() &&
-                              known_[batch_].hashes[place] == hash;
-        if (!is_known) {
-            copy_known_nodes();
-            found_.nodes.push_back(std::move(node));
-        }
-        found_.hashes.push_back(hash);
-    }
-
-    void copy_known_nodes() {
-        while (found_.nodes.size() < found_.hashes.size()) {
-            found_.nodes.push_back(known_[batch_].nodes[found_.nodes.size()]);
         }
     }
 
@@ -92,8 +78,7 @@ private:
     }
 
     void end_batch() {
-        if (found_.hashes != known_[batch_].hashes) {
-            copy_known_nodes();
+        if (found_.hash != known_[batch_].hash) {
             // This run's output is discarded, but emitting the definitions now may save later stages a rerun.
             emit_copies(found_);
             known_[batch_] = std::move(found_);
@@ -104,7 +89,7 @@ private:
     }
 
     void emit_copies(const Batch& batch) {
-        for (ir::Node node : batch.nodes) {
+        for (ir::Node& node : batch.nodes) {
             emit(node);
         }
     }
@@ -113,7 +98,8 @@ private:
     std::vector<Batch>& known_;
     std::size_t batch_ = 0;
     Batch found_;
-    std::vector<std::vector<ir::Node>> open_;
+    std::vector<PackedNodes> open_;
+    StylePool styles_;
     bool has_pictures_ = false;
 };
 

@@ -1,4 +1,6 @@
 #include <bit>
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <deque>
 #include <map>
 
 #include "metaglot/ir/geometry/line_styles.hpp"
@@ -7,6 +9,7 @@
 #include "metaglot/ir/support/run_state.hpp"
 #include "metaglot/passes/enter/modal/canvas.hpp"
 #include "metaglot/passes/passes.hpp"
+#include "metaglot/passes/support/packed_nodes.hpp"
 #include "metaglot/passes/support/sinks.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
@@ -56,10 +59,12 @@ bool has_lowered_dashes_or_ends(const ir::Pen& pen) {
 }
 
 struct Definition {
-    ir::Node heading;
-    std::vector<ir::Node> nodes;
-    SegmentTraits traits;
-    std::map<float, ir::Integer> copies;  // The id of the copy emitted for each scale.
+    PackedNodes::Place heading = 0;  // Its nodes follow, from `first` to `last`.
+    PackedNodes::Place first = 0;
+    PackedNodes::Place last = 0;
+    SegmentTraits traits = {};
+    ir::Integer id = 0;
+    std::optional<float> first_scale = {};  // That of the first copy to be emitted, which keeps the id.
 };
 
 // A definition is buffered, and emitted only when an instance of it is not inlined, so the output has no unused ones.
@@ -69,11 +74,14 @@ public:
 
     void put(ir::Node& node) override {
         if (const auto* begin = node.as<ir::BeginSegment>()) {
-            open_ = &(definitions_[begin->id] = {.heading = node});
+            open_ = by_id_[begin->id] =
+                &definitions_.emplace_back(Definition{.heading = store_.end_place(), .id = begin->id});
+            store_.push_back(node);
+            open_->first = store_.end_place();
         } else if (open_ != nullptr) {
             collect(node);
         } else if (const auto* instance = node.as<ir::Instance>()) {
-            const SegmentTraits& traits = definitions_.at(instance->segment).traits;
+            const SegmentTraits& traits = by_id_.at(instance->segment)->traits;
             nodes_ += traits.weight;
             ir::enforce(context().options.limits, ir::Limit::nodes, nodes_, node.origin);
             // An instance that is not inlined adds no nodes, however much it draws.
@@ -83,7 +91,10 @@ public:
             }
         } else {
             if (node.is<ir::BeginPicture>()) {
+                store_ = {};
                 definitions_.clear();
+                by_id_.clear();
+                further_copies_.clear();
             } else if (const auto* page = node.as<ir::Page>()) {
                 page_side_ = ir::Box::around(page->extent).longer_side();
             }
@@ -94,22 +105,23 @@ public:
     void finish() override { expansion_.finish(); }
 
 private:
-    void collect(ir::Node& node) {
+    void collect(const ir::Node& node) {
         if (node.ends(ir::Bracket::segment)) {
             ir::enforce_recursion(context().options.limits, ir::RecursionBound::instances, ++open_->traits.depth,
-                                  open_->heading.origin);
+                                  store_.at(open_->heading).origin);
+            open_->last = store_.end_place();
             open_ = nullptr;
             return;
         }
         open_->traits.add(traits_of(node));
         if (const auto* instance = node.as<ir::Instance>()) {
-            const SegmentTraits& inner = definitions_.at(instance->segment).traits;
+            const SegmentTraits& inner = by_id_.at(instance->segment)->traits;
             open_->traits.add(inner);
             open_->traits.bounds.add(inner.bounds.transformed(instance->matrix));
         } else if (node.style && draws_shapes()) {
             open_->traits.bounds.add(ir::bounds_of(node));
         }
-        open_->nodes.push_back(std::move(node));
+        store_.push_back(node);
     }
 
     [[nodiscard]] SegmentTraits traits_of(const ir::Node& node) const {
@@ -181,7 +193,7 @@ private:
             out.put(node);
             return;
         }
-        Definition& definition = definitions_.at(instance->segment);
+        Definition& definition = *by_id_.at(instance->segment);
         if (must_inline(node, definition.traits, scale)) {
             expand(node, definition, scale, out);
         } else {
@@ -198,7 +210,7 @@ private:
         }
         ir::Transformer transform(matrix);
         const std::shared_ptr<const ir::Clip>& outer = node.style->clip;
-        for (ir::Node part : definition.nodes) {
+        for (ir::Node& part : store_.between(definition.first, definition.last)) {
             transform(part);
             if (outer && part.style) {
                 part.style =
@@ -224,24 +236,37 @@ private:
         scale = scale > 1e-30 && scale < 1e30 ? scale : 1;
         const auto rounded =
             std::bit_cast<float>((std::bit_cast<std::uint32_t>(static_cast<float>(scale)) + 0x80) & coarse);
-        const bool is_first = definition.copies.empty();
-        const auto [copy, is_new] = definition.copies.try_emplace(definition.traits.depends_on_scale ? rounded : 1, 0);
+        const float key = definition.traits.depends_on_scale ? rounded : 1;
+        if (!definition.first_scale) {
+            definition.first_scale = key;
+            emit_copy(definition, definition.id, scale);
+        }
+        if (key == definition.first_scale) {
+            return definition.id;
+        }
+        const auto [copy, is_new] = further_copies_.try_emplace({definition.heading, key}, 0);
         if (is_new) {
-            ir::BeginSegment heading = *definition.heading.as<ir::BeginSegment>();
-            heading.id = copy->second = is_first ? heading.id : context().run->segment_ids.take();
-            heading.scale = scale;
-            NodeList content;
-            for (ir::Node node : definition.nodes) {
-                place(node, scale, content);
-            }
-            emit(std::move(heading), definition.heading.origin);
-            std::for_each(content.nodes.begin(), content.nodes.end(), [this](ir::Node& node) { emit(node); });
-            emit(ir::End{ir::Bracket::segment}, definition.heading.origin);
+            copy->second = context().run->segment_ids.take();
+            emit_copy(definition, copy->second, scale);
         }
         return copy->second;
     }
 
-    std::map<ir::Integer, Definition> definitions_;
+    void emit_copy(const Definition& definition, ir::Integer id, double scale) {
+        NodeList content;
+        for (ir::Node& node : store_.between(definition.first, definition.last)) {
+            place(node, scale, content);
+        }
+        const ir::Node heading = store_.at(definition.heading);
+        emit(ir::BeginSegment{id, heading.as<ir::BeginSegment>()->name, scale}, heading.origin);
+        std::for_each(content.nodes.begin(), content.nodes.end(), [this](ir::Node& node) { emit(node); });
+        emit(ir::End{ir::Bracket::segment}, heading.origin);
+    }
+
+    PackedNodes store_;
+    std::deque<Definition> definitions_;
+    boost::unordered_flat_map<ir::Integer, Definition*> by_id_;
+    std::map<std::pair<PackedNodes::Place, float>, ir::Integer> further_copies_;  // Their ids, by heading and scale.
     Definition* open_ = nullptr;
     std::uint64_t nodes_ = 0;
     double page_side_ = 1;

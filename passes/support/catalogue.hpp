@@ -2,33 +2,38 @@
 #pragma once
 
 #include <algorithm>
+#include <boost/unordered/unordered_flat_set.hpp>
 #include <map>
-#include <set>
 
 #include "metaglot/ir/stage.hpp"
+#include "metaglot/ir/support/run_state.hpp"
 
 namespace metaglot::passes {
 
 /// A definition is a picture if nothing references it, which is known only at the end of the input. So the first run is
 /// a survey: it draws the first definition, in case that is the only one, and stores the small ones. Reruns stream the
-/// pictures, and store only the referenced definitions.
+/// pictures, and store only the referenced definitions. For a short input, a rehearsal that draws nothing is the
+/// survey.
 template <typename Key, typename Definition>
 class Catalogue {
 public:
+    using Keys = boost::unordered_flat_set<Key>;
+
     struct Treatment {
         bool draw = false;
         bool hold = false;
         bool is_duplicate = false;
     };
 
-    explicit Catalogue(ir::Reruns& reruns) : hindsight_(reruns), known_(reruns.recall<Findings>()) {}
+    explicit Catalogue(ir::Context& context)
+        : reruns_(context.reruns()), known_(reruns_.recall<Findings>()), draws_(!context.run->is_rehearsal) {}
 
     /// Call at the start of each top-level definition. Returns whether to draw it and whether to store it.
     Treatment meet(const Key& key) {
         const bool is_first = met_.empty();
         const bool is_duplicate = !met_.insert(key).second;
         several_ = several_ || !is_first;
-        return {known_.surveyed ? !is_referenced(key) : is_first,
+        return {draws_ && (known_.surveyed ? !is_referenced(key) : is_first),
                 !is_duplicate && !known_.held.contains(key) && (!known_.surveyed || is_referenced(key)), is_duplicate};
     }
 
@@ -58,7 +63,7 @@ public:
 
     [[nodiscard]] bool is_referenced(const Key& key) const { return known_.referenced.contains(key); }
     [[nodiscard]] bool was_met(const Key& key) const { return met_.contains(key); }
-    [[nodiscard]] const std::set<Key>& referenced() const { return known_.referenced; }
+    [[nodiscard]] const Keys& referenced() const { return known_.referenced; }
     std::map<Key, Definition>& held() { return known_.held; }
 
     /// Requests a rerun if this run lacked a definition or a reference. Returns whether it requested one.
@@ -69,7 +74,7 @@ public:
         std::erase_if(known_.held, [&](const auto& entry) { return !is_referenced(entry.first); });
         known_.surveyed = true;
         if (again) {
-            hindsight_.ask_for_rerun();
+            reruns_.ask_for_rerun();
         }
         return again;
     }
@@ -77,14 +82,15 @@ public:
 private:
     struct Findings {
         bool surveyed = false;
-        std::set<Key> referenced;
+        Keys referenced;
         std::map<Key, Definition> held;
     };
 
-    ir::Reruns& hindsight_;
+    ir::Reruns& reruns_;
     Findings& known_;
-    std::set<Key> met_;
-    std::set<Key> fresh_references_;
+    bool draws_;
+    Keys met_;
+    Keys fresh_references_;
     bool several_ = false;
     bool learnt_ = false;
 };

@@ -13,4 +13,5 @@ target_sources(
     lower/png_tiles_test.cpp
     lower/tiled_pictures.cpp
     lower/tiles_test.cpp
+    support/packed_nodes_test.cpp
 )

@@ -36,6 +36,8 @@ struct Attributes {
     std::map<ir::Integer, ir::Integer> active_regions;
     double opacity = 1;
 
+    bool operator==(const Attributes&) const = default;
+
     void apply(const ir::Set& change);
     void swap_colours();
     /// Copies one attribute from `from`.

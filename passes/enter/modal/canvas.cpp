@@ -43,22 +43,23 @@ void PageBuffer::release() {
     }
 }
 
-ir::Integer SegmentCopies::define(std::uint64_t source, const ir::Node& heading, std::vector<ir::Node> content) {
-    std::uint64_t hash = 0;
+ir::Integer SegmentCopies::define(std::uint64_t source, const ir::BeginSegment& heading, const ir::Origin& origin,
+                                  std::vector<ir::Node> content) {
+    std::uint64_t hash = ir::combined(0, source);
     ir::Fingerprinter fingerprint_of;
     for (const ir::Node& node : content) {
         hash = ir::combined(hash, fingerprint_of(node));
     }
-    const auto [entry, is_new] = ids_.try_emplace({source, hash}, 0);
+    const auto [entry, is_new] = ids_.try_emplace(hash, 0);
     if (is_new) {
-        const auto& original = std::get<ir::BeginSegment>(heading.value);
-        entry->second = context_.run->segment_ids.take(original.id);
-        ir::Node begin(ir::BeginSegment{entry->second, original.name}, heading.origin);
+        entry->second = context_.run->segment_ids.take(heading.id);
+        ir::Node begin(ir::BeginSegment{entry->second, heading.name}, origin);
         next_.put(begin);
         for (ir::Node& node : content) {
+            styles_.share_style_of(node);
             next_.put(node);
         }
-        ir::Node end(ir::End{ir::Bracket::segment}, heading.origin);
+        ir::Node end(ir::End{ir::Bracket::segment}, origin);
         next_.put(end);
     }
     return entry->second;

@@ -1,11 +1,12 @@
 // Output helpers for the passes that convert to the styled dialect.
 #pragma once
 
-#include <map>
+#include <boost/unordered/unordered_flat_map.hpp>
 #include <vector>
 
 #include "metaglot/ir/node.hpp"
 #include "metaglot/ir/stage.hpp"
+#include "metaglot/passes/support/style_pool.hpp"
 
 namespace metaglot::passes {
 
@@ -47,8 +48,9 @@ public:
     SegmentCopies(ir::Sink& next, ir::Context& context) : next_(next), context_(context) {}
 
     /// Emits the definition unless an identical one exists, and returns the id by which instances refer to it. `source`
-    /// identifies the source segment, and `heading` is its `BeginSegment`.
-    ir::Integer define(std::uint64_t source, const ir::Node& heading, std::vector<ir::Node> content);
+    /// identifies the source segment.
+    ir::Integer define(std::uint64_t source, const ir::BeginSegment& heading, const ir::Origin& origin,
+                       std::vector<ir::Node> content);
 
     /// Clears the cache, since definitions are local to a picture.
     void start_picture() { ids_.clear(); }
@@ -56,7 +58,8 @@ public:
 private:
     ir::Sink& next_;
     ir::Context& context_;
-    std::map<std::pair<std::uint64_t, std::uint64_t>, ir::Integer> ids_;
+    boost::unordered_flat_map<std::uint64_t, ir::Integer> ids_;  // By a hash of the source and the content.
+    StylePool styles_;
 };
 
 /// Makes an `Instance` node whose style holds only the clip.

@@ -49,11 +49,11 @@ std::optional<std::string> cycle_closed_by(const Scope& caller, const ScopedSegm
     if (visits <= most_recursion) {
         return std::nullopt;
     }
-    std::string loop = ir::quoted(callee.name());
+    std::string loop = ir::quoted(callee.name);
     for (const Scope* scope = &caller; &scope->segment() != &callee; scope = scope->caller()) {
-        loop.insert(0, ir::quoted(scope->segment().name()) + " -> ");
+        loop.insert(0, ir::quoted(scope->segment().name) + " -> ");
     }
-    return ir::quoted(callee.name()) + " -> " + loop;
+    return ir::quoted(callee.name) + " -> " + loop;
 }
 
 }  // namespace
@@ -264,7 +264,7 @@ BodyRunner::Bound BodyRunner::bind(Scope scope, Scope* caller) {
     auto known = copies.by_values.find(scope.fingerprint(copies.names));
     // Parameters can make every use distinct. A run that only counts nodes reuses an existing copy as a size estimate.
     if (known == copies.by_values.end() && !copies.by_values.empty() &&
-        !expansion_.admit(static_cast<double>(segment.body.size() + copies.names.size()), segment.heading.origin)) {
+        !expansion_.admit(static_cast<double>(segment.body.size() + copies.names.size()), segment.origin)) {
         context_.run->is_partial = true;
         known = copies.by_values.begin();
     }
@@ -274,12 +274,12 @@ BodyRunner::Bound BodyRunner::bind(Scope scope, Scope* caller) {
         NodeList content;
         Canvas canvas(content, context_.options.limits);
         Run run{std::move(scope), canvas};
-        for (ir::Node node : segment.header) {
+        for (ir::Node& node : segment.header) {
             if (node.is<ir::Revision>() || node.is<ir::Opaque>()) {
                 painter_.put(node, canvas);
             }
         }
-        for (ir::Node node : segment.body) {
+        for (ir::Node& node : segment.body) {
             step(node, run);
         }
         painter_.flush(canvas);
@@ -287,8 +287,9 @@ BodyRunner::Bound BodyRunner::bind(Scope scope, Scope* caller) {
         painter_.replace_attributes(outer);
 
         copies.names.merge(run.scope.used);
-        ir::Node heading(ir::BeginSegment{0, painter_.decode_name(segment.name())}, segment.heading.origin);
-        const Bound bound{definitions_.define(copies.serial, heading, std::move(content.nodes)), run.nodes};
+        const ir::BeginSegment heading{0, painter_.decode_name(segment.name)};
+        const Bound bound{definitions_.define(copies.serial, heading, segment.origin, std::move(content.nodes)),
+                          run.nodes};
         known = copies.by_values.emplace(run.scope.fingerprint(copies.names), bound).first;
     }
     if (caller != nullptr) {

@@ -2,14 +2,14 @@
 
 namespace metaglot::passes {
 
-bool SegmentBuilder::take(ir::Node& node) {
-    if (node.is<ir::BeginSegment>()) {
-        auto segment = std::make_shared<ScopedSegment>(ScopedSegment{.heading = node});
+bool SegmentBuilder::take(const ir::Node& node) {
+    if (const auto* heading = node.as<ir::BeginSegment>()) {
+        auto segment = std::make_shared<ScopedSegment>(ScopedSegment{heading->name, node.origin});
         if (open_.empty()) {
             outer_ = segment;
         } else {
             segment->parent = open_.back().segment.get();
-            if (!open_.back().segment->locals.emplace(segment->name(), segment).second) {
+            if (!open_.back().segment->locals.emplace(segment->name, segment).second) {
                 duplicates.push_back(node);
             }
         }
@@ -23,6 +23,8 @@ bool SegmentBuilder::take(ir::Node& node) {
     const auto* begin = node.as<ir::Begin>();
     const auto* end = node.as<ir::End>();
     if (end != nullptr && end->bracket == ir::Bracket::segment) {
+        current.segment->header.shrink_to_fit();
+        current.segment->body.shrink_to_fit();
         open_.pop_back();
     } else if (begin != nullptr && begin->bracket != ir::Bracket::figure) {
         current.in_body = current.in_body || begin->bracket == ir::Bracket::segment_body;
@@ -34,9 +36,9 @@ bool SegmentBuilder::take(ir::Node& node) {
         ir::Variable& entry = current.segment->variables.try_emplace(variable->name, *variable).first->second;
         entry = variable->has_value ? *variable : entry;
     } else if (!current.in_body) {
-        current.segment->header.push_back(std::move(node));
+        current.segment->header.push_back(node);
     } else if (open_.size() > 1) {
-        current.segment->body.push_back(std::move(node));
+        current.segment->body.push_back(node);
     } else {
         return false;
     }

@@ -6,19 +6,19 @@
 #include <vector>
 
 #include "metaglot/ir/node.hpp"
+#include "metaglot/passes/support/packed_nodes.hpp"
 
 namespace metaglot::passes {
 
 struct ScopedSegment {
-    ir::Node heading;
+    ir::Bytes name;
+    ir::Origin origin;
     const ScopedSegment* parent = nullptr;
-    std::map<ir::Bytes, ir::Variable> variables;
-    std::vector<ir::Node> header;  ///< The header's other nodes: extent, history, notes.
-    std::map<ir::Bytes, std::shared_ptr<ScopedSegment>> locals;
-    std::vector<ir::Node> body;
+    std::map<ir::Bytes, ir::Variable> variables = {};
+    PackedNodes header = {};  ///< The header's other nodes: extent, history, notes.
+    std::map<ir::Bytes, std::shared_ptr<ScopedSegment>> locals = {};
+    PackedNodes body = {};
     bool has_body = false;
-
-    [[nodiscard]] const ir::Bytes& name() const { return std::get<ir::BeginSegment>(heading.value).name; }
 };
 
 /// Builds each outer (top-level) segment in turn, with its local segments.
@@ -26,7 +26,7 @@ class SegmentBuilder {
 public:
     /// Consumes the node and returns true. Returns false, leaving the node to the caller, if it belongs to the outer
     /// segment's own body or lies outside all segments.
-    bool take(ir::Node& node);
+    bool take(const ir::Node& node);
 
     /// The outer segment that is being built, or was completed last.
     [[nodiscard]] const std::shared_ptr<ScopedSegment>& outer() const { return outer_; }

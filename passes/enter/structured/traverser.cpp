@@ -232,21 +232,16 @@ void Traverser::call(const ir::Instance& instance, const ir::Origin& origin, Run
     }
 }
 
-void Traverser::traverse(Structure& structure, Run& run) {
-    budget_.spend(structure.nodes.size() + 1, structure.heading.origin);
+void Traverser::traverse(const Structure& structure, Run& run) {
+    budget_.spend(structure.nodes.size() + 1, structure.origin);
     for (ir::Node& node : structure.nodes) {
-        if (node.is<ir::SpatialPrimitive>()) {
-            step(node, run);
-        } else {
-            ir::Node copy = node;
-            step(copy, run);
-        }
+        step(node, run);
     }
 }
 
 ir::Integer Traverser::define(Structure& structure, std::size_t depth, double mitre_limit) {
     Attributes inherited = painter_.attributes();
-    const std::pair key(&structure, inherited.fingerprint());
+    const std::pair<const Structure*, std::uint64_t> key(&structure, inherited.fingerprint());
     if (!copies_.contains(key)) {
         NodeList content;
         Canvas canvas(content, context_.options.limits);
@@ -256,24 +251,31 @@ ir::Integer Traverser::define(Structure& structure, std::size_t depth, double mi
         traverse(structure, run);
         canvas.finish();
         painter_.replace_attributes(std::move(inherited));
-        const auto id = static_cast<std::uint64_t>(structure.heading.as<ir::BeginSegment>()->id);
-        copies_[key] = definitions_.define(id, structure.heading, std::move(content.nodes));
+        const ir::Integer id = definitions_.define(static_cast<std::uint64_t>(structure.heading.id), structure.heading,
+                                                   structure.origin, std::move(content.nodes));
+        copies_.emplace(key, id);
     }
     return copies_.at(key);
 }
 
 bool Traverser::is_flat(Structure& structure, std::size_t depth) {
-    ir::enforce_recursion(context_.options.limits, ir::RecursionBound::instances, depth, structure.heading.origin);
-    if (!structure.is_flat) {
-        structure.is_flat = std::none_of(structure.nodes.begin(), structure.nodes.end(), [&](const ir::Node& node) {
-            if (const auto* instance = node.as<ir::Instance>()) {
-                Structure* callee = find_(instance->segment);
-                return instance->test || callee == nullptr || !is_flat(*callee, depth + 1);
-            }
-            return depends_on_placement(node);
-        });
+    ir::enforce_recursion(context_.options.limits, ir::RecursionBound::instances, depth, structure.origin);
+    if (structure.is_flat) {
+        return *structure.is_flat;
     }
-    return *structure.is_flat;
+    const auto is_flat_node = [&](const ir::Node& node) {
+        if (const auto* instance = node.as<ir::Instance>()) {
+            Structure* callee = find_(instance->segment);
+            return !instance->test && callee != nullptr && is_flat(*callee, depth + 1);
+        }
+        return !depends_on_placement(node);
+    };
+    for (const ir::Node& node : structure.nodes) {
+        if (!is_flat_node(node)) {
+            return structure.is_flat.emplace(false);
+        }
+    }
+    return structure.is_flat.emplace(true);
 }
 
 }  // namespace metaglot::passes

@@ -5,12 +5,14 @@
 #include <unordered_map>
 
 #include "metaglot/passes/enter/structured/scene.hpp"
+#include "metaglot/passes/support/packed_nodes.hpp"
 
 namespace metaglot::passes {
 
 struct Structure {
-    ir::Node heading;
-    std::vector<ir::Node> nodes;
+    ir::BeginSegment heading;
+    ir::Origin origin;
+    PackedNodes nodes = {};
     /// Whether it draws alike under every 2D transformation, and so can stay a segment. Worked out on first use.
     std::optional<bool> is_flat = {};
 };
@@ -44,10 +46,9 @@ public:
 
     /// Sets the defaults of a root.
     void start_picture();
-    /// It may change the node, unless that is a `SpatialPrimitive`.
+    /// It may change the node.
     void step(ir::Node& node, Run& run);
-    /// Leaves the structure as it is.
-    void traverse(Structure& structure, Run& run);
+    void traverse(const Structure& structure, Run& run);
 
 private:
     static bool is_skipped(const ir::Node& node, Run& run);
@@ -69,7 +70,8 @@ private:
     NodeBudget& budget_;
     Find find_;
     SegmentCopies definitions_;
-    std::map<std::pair<const Structure*, std::uint64_t>, ir::Integer> copies_;  // By the attributes that they inherit.
+    // By the attributes that they inherit.
+    boost::unordered_flat_map<std::pair<const Structure*, std::uint64_t>, ir::Integer> copies_;
 };
 
 }  // namespace metaglot::passes
