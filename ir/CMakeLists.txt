@@ -55,6 +55,7 @@ metaglot_layer(
     support/profile.cpp
     support/reals.cpp
     support/records.cpp
+    support/rehearsal.cpp
     support/text_form.cpp
     text/claims.cpp
     text/fonts.cpp

@@ -1,11 +1,13 @@
 #include "metaglot/passes/planner.hpp"
 
+#include "metaglot/ir/support/rehearsal.hpp"
 #include "metaglot/passes/passes.hpp"
 
 namespace metaglot::passes {
 namespace {
 
 using ir::Dialect;
+using ir::Rehearsal;
 
 struct Entry {
     Dialect from;
@@ -34,11 +36,11 @@ const std::vector<Entry>& entries() {
     static const std::vector<Entry> table{
         {Dialect::modal, bind_styles, {}},
         {Dialect::scoped,
-         [] { return resolve_variables(OnCycle::refuse); },
+         [] { return rehearsed(Rehearsal::whole_input, resolve_variables(OnCycle::refuse)); },
          {ir::Feature::background, ir::Feature::mixed_figure_edges, ir::Feature::caps_and_joins}},
         {Dialect::scoped, drop_backdrop, {}},
         {Dialect::structured,
-         traverse_structures,
+         [] { return rehearsed(Rehearsal::whole_input, traverse_structures()); },
          {ir::Feature::background, ir::Feature::clipping, ir::Feature::skewed_text, ir::Feature::defined_dashes,
           ir::Feature::opacity, ir::Feature::groups, ir::Feature::dash_dot_dot, ir::Feature::line_ornaments,
           ir::Feature::defined_hatches}},
@@ -81,12 +83,21 @@ const std::vector<Lowering>& lowerings() {
     return table;
 }
 
+ir::PassDefinition hoisting() {
+    return rehearsed(Rehearsal::whole_input, hoist_segments());
+}
+
+template <Dialect target>
+ir::PassDefinition emitting() {
+    return rehearsed(Rehearsal::any_start, emit_attributes(target));
+}
+
 const std::vector<Exit>& exits() {
     static const std::vector<Exit> table{
         {Dialect::shapes, {describe_groups, trace_shapes}},
-        {Dialect::scoped, {make_segments, hoist_segments, [] { return emit_attributes(Dialect::scoped); }}},
-        {Dialect::structured, {make_segments, hoist_segments, [] { return emit_attributes(Dialect::structured); }}},
-        {Dialect::modal, {hoist_segments, [] { return emit_attributes(Dialect::modal); }}},
+        {Dialect::scoped, {make_segments, hoisting, emitting<Dialect::scoped>}},
+        {Dialect::structured, {make_segments, hoist_segments, emitting<Dialect::structured>}},
+        {Dialect::modal, {hoisting, emitting<Dialect::modal>}},
     };
     return table;
 }
@@ -139,8 +150,11 @@ Plan plan(const ir::Capabilities& source, const ir::Capabilities& target, const 
     // A user's pass is promised that rasters are cell arrays.
     result.target.takes_compressed_images = target.takes_compressed_images && extras.empty();
     result.target.takes_jpeg_files = target.takes_jpeg_files && extras.empty();
+    // Holding nodes back here would change the ids that a structured target's roots get.
+    const bool rehearses_fit =
+        (options.fit_page || source.dialect == Dialect::structured) && target.dialect != Dialect::structured;
     for (const auto pass : normal_form) {
-        result.passes.push_back(pass());
+        result.passes.push_back(pass == fit_page && rehearses_fit ? rehearsed(Rehearsal::whole_input, pass()) : pass());
     }
     result.passes.insert(result.passes.end(), extras.begin(), extras.end());
     if (target.dialect == Dialect::shapes) {

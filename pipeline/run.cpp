@@ -95,6 +95,7 @@ void run_until_settled(const Document& document, const passes::Plan& plan, ir::D
     for (int run = 0; run < most_runs; ++run) {
         diagnostics.clear();
         ir::RunState state{library, document.file(), document.links};
+        state.is_rerun = run > 0;
         state.has_only_own_stages =
             document.settings().extra_formats.empty() && document.settings().extra_passes.empty();
         ir::Context context{document.settings().options,    diagnostics, reruns,      document.format().is_text,

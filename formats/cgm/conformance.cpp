@@ -8,6 +8,7 @@
 #include "metaglot/ir/dialects/carried_notes.hpp"
 #include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/support/limits.hpp"
+#include "metaglot/ir/support/rehearsal.hpp"
 #include "metaglot/ir/text/claims.hpp"
 
 namespace metaglot::cgm {
@@ -24,6 +25,7 @@ bool needs_run_length(const ir::Cells& cells) {
 
 class Conformance final : public ir::Sink {
 public:
+    /// Without a writer, it only surveys.
     Conformance(std::unique_ptr<ir::Sink> writer, ir::Context& context)
         : writer_(std::move(writer)),
           context_(context),
@@ -123,7 +125,7 @@ private:
     PrecisionSurvey survey_{state_.current()};
     ir::Integer version_ = 1;
     bool in_body_ = false;
-    bool is_writing_ = true;
+    bool is_writing_ = writer_ != nullptr;
 };
 
 }  // namespace
@@ -152,8 +154,18 @@ std::size_t complete_list(ir::ElementList& list, const std::vector<ir::Node>& no
 WriterFactory with_conformance(WriterFactory make_writer) {
     return
         [make_writer = std::move(make_writer)](ir::Output& output, ir::Context& context) -> std::unique_ptr<ir::Sink> {
-            std::unique_ptr<ir::Sink> writer = make_writer(output, context);
-            return context.is_lowered ? std::make_unique<Conformance>(std::move(writer), context) : std::move(writer);
+            if (!context.is_lowered) {
+                return make_writer(output, context);
+            }
+            const auto make_stage = [make_writer, &output](ir::Context& real) {
+                return std::make_unique<Conformance>(make_writer(output, real), real);
+            };
+            // For a profile, the output moves on to the next file between two nodes, so none can be held back.
+            if (context.target.profile != nullptr) {
+                return make_stage(context);
+            }
+            const auto make_trial = [](ir::Context& trial) { return std::make_unique<Conformance>(nullptr, trial); };
+            return ir::rehearsed(ir::Rehearsal::any_start, context, make_trial, make_stage);
         };
 }
 

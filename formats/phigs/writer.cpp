@@ -208,7 +208,11 @@ private:
     }
 
     void write(const ir::BeginPicture& /*picture*/, ir::Node& node) {
-        begin_structure(context_.run->segment_ids.take());
+        std::deque<ir::Integer>& reserved = context_.run->root_ids;
+        begin_structure(reserved.empty() ? context_.run->segment_ids.take() : reserved.front());
+        if (!reserved.empty()) {
+            reserved.pop_front();
+        }
         carry(node);
     }
 

@@ -1,6 +1,7 @@
 // Internal state that metaglot's own stages share, in addition to the public `Context`.
 #pragma once
 
+#include <deque>
 #include <filesystem>
 #include <set>
 #include <string>
@@ -71,7 +72,10 @@ struct RunState {
     std::uint64_t raster_bytes = 0;
     const BlockWriter* block_writer = nullptr;  ///< A back end that can write blocks enters itself here.
     BlockConverter* blocks = nullptr;           ///< Null unless the front end may hand blocks to other threads.
-    bool is_rehearsal = false;                  ///< The stage's output is not used; see rehearsal.hpp.
+    /// For a structured target: the ids of the pictures that the back end has yet to begin.
+    std::deque<std::int64_t> root_ids = {};
+    bool is_rerun = false;
+    bool is_rehearsal = false;  ///< The stage's output is not used; see rehearsal.hpp.
 };
 
 }  // namespace metaglot::ir

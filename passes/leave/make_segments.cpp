@@ -17,6 +17,8 @@ public:
         const ir::Origin origin = node.origin;
         if (auto* figure = node.as<ir::Compound>()) {
             refer_to_boundary(*figure, node);
+        } else if (groups_are_segments && node.is<ir::BeginPicture>()) {
+            context().run->root_ids.push_back(context().run->segment_ids.take());
         } else if (groups_are_segments && node.is<ir::BeginGroup>()) {
             open_groups_.push_back(begin_segment(origin));
         } else if (groups_are_segments && node.is<ir::End>() && node.ends(ir::Bracket::group)) {

@@ -8,7 +8,7 @@ namespace metaglot::passes {
 namespace {
 
 // The bounding box comes from the previous run. Until it is known, primitives are dropped, because later passes would
-// compute every page-relative size wrongly.
+// compute every page-relative size wrongly. A page that is kept if all fits on it is tried until something does not.
 class FitPage final : public ir::Pass {
 public:
     FitPage(ir::Sink& next, ir::Context& context)
@@ -53,16 +53,20 @@ private:
         } else if (node.style) {
             boxes_[open_].add(ir::bounds_of(node));
         }
-        return !node.style || known_.contains(pictures_);
+        return !node.style || known_.contains(pictures_) || still_fits();
+    }
+
+    [[nodiscard]] bool still_fits() {
+        const ir::Box given = ir::Box::around(page_->extent);
+        const ir::Box& content = boxes_[outside];
+        return page_->fit == ir::PageFit::to_content_if_outside &&
+               (content.empty() || given.grown(1e-9 * given.longer_side()).contains(content));
     }
 
     void settle() {
         const ir::Box content = boxes_[outside];
-        const ir::Box given = ir::Box::around(page_->extent);
         ir::Rect extent = page_->extent;
-        const bool fits = page_->fit == ir::PageFit::to_content_if_outside &&
-                          given.grown(1e-9 * given.longer_side()).contains(content);
-        if (!content.empty() && !fits && std::isfinite(content.longer_side())) {
+        if (!content.empty() && !still_fits() && std::isfinite(content.longer_side())) {
             // Add a margin if the user asked for the fit (to leave room for line widths), or if the content has no
             // area.
             const bool is_flat = !std::isnormal(content.size().x * content.size().y);
@@ -74,7 +78,8 @@ private:
             extent = {{flips_x ? box.high.x : box.low.x, flips_y ? box.high.y : box.low.y},
                       {flips_x ? box.low.x : box.high.x, flips_y ? box.low.y : box.high.y}};
         }
-        if (!context().run->is_partial && (!known_.contains(pictures_) || known_.at(pictures_) != extent)) {
+        const bool was_right = known_.contains(pictures_) ? known_.at(pictures_) == extent : still_fits();
+        if (!context().run->is_partial && !was_right) {
             known_[pictures_] = extent;
             context().reruns().ask_for_rerun();
         }
