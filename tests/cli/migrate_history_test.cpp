@@ -123,7 +123,8 @@ private:
     // By a signal at some moment, or by a write that fails.
     void kill() {
         const bool by_signal = dice_.one_in(2);
-        run_migration(by_signal ? fmt::format("timeout -s KILL 0.{:03} ", dice_.between(2, 30))
+        // Without --foreground, `timeout` kills itself too, and so returns while the migration still holds its lock.
+        run_migration(by_signal ? fmt::format("timeout --foreground -s KILL 0.{:03} ", dice_.between(2, 30))
                                 : fmt::format("ulimit -f {}; ", dice_.between(2, 12)));
     }
 

@@ -93,7 +93,7 @@ BOOST_FIXTURE_TEST_CASE(a_run_that_is_killed_or_cannot_write_resumes_to_the_same
     const ProgramRun run = run_in(folder, R"(export SOURCE_DATE_EPOCH=1000000000
         metaglot migrate old calm --to phigs
         bash -c 'RANDOM=7; for try in {1..12}; do
-            timeout -s KILL 0.0$((RANDOM % 90 + 10)) metaglot migrate old killed --to phigs
+            timeout --foreground -s KILL 0.0$((RANDOM % 90 + 10)) metaglot migrate old killed --to phigs
         done'
         for blocks in 1 4 30; do
             (ulimit -f $blocks; metaglot migrate old full --to phigs >/dev/null 2>&1; echo "exit $?") | cat
