@@ -4,6 +4,7 @@ target_sources(
     diagnostics_test.cpp
     dialects/verifier_test.cpp
     fonts/fonts_test.cpp
+    images/runs_test.cpp
     support/reals_test.cpp
     support/reflection_test.cpp
 )

@@ -6,6 +6,7 @@ target_sources(
     containers_test.cpp
     gzip_test.cpp
     input_test.cpp
+    large_rasters_test.cpp
     limits_test.cpp
     mending_test.cpp
     mutation_test.cpp
@@ -13,7 +14,9 @@ target_sources(
     random_drawings_test.cpp
     real_containers_test.cpp
     real_fidelity_test.cpp
+    reruns_test.cpp
     robustness_test.cpp
     svg_comparison_test.cpp
+    threads_test.cpp
     validate_test.cpp
 )

@@ -54,6 +54,10 @@ std::string converted(std::string_view input, const std::string& format, const i
     return std::move(result.outputs.front());
 }
 
+Settings with_own_code(const std::string& format) {
+    return {.to = format, .extra_formats = {{.name = "unused"}}};
+}
+
 std::string codes_of(const Outcome& outcome) {
     std::string codes;
     for (const ir::Diagnostic& diagnostic : outcome.diagnostics) {

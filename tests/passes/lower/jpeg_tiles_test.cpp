@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "metaglot/ir/text/markup.hpp"
 #include "metaglot/tests/passes/lower/tiled_pictures.hpp"
 #include "metaglot/tests/support/checks.hpp"
 
@@ -105,6 +106,24 @@ BOOST_AUTO_TEST_CASE(a_cut_jpeg_keeps_what_it_has_and_no_more) {
     for (const std::string& whole : {cut(jpeg_of({100}, 256), 2), cut(progressive, last_scan)}) {
         check_equal(occurrences(drawn_cells(whole), "646464"), 256);
         check_equal(validation_codes(whole), "corrupt-raster");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_fine_jpeg_file_goes_into_svg_as_it_is) {
+    const auto svg_of = [](const std::string& jpeg, int rows, std::string_view before = {}) {
+        // The image is a thousandth of the page wide.
+        const std::string file = replaced(jpeg_tile(jpeg, 5, 0, rows), "(100,100)", "(100000,100)");
+        return converted(replaced(file, "BEGTILEARRAY", std::string(before) + "BEGTILEARRAY"), "svg");
+    };
+    const std::string bare = jpeg_of({100, 128, 178}, 8);
+    const std::string jfif = marked(bare, jfif_marker);
+    check_contains(svg_of(jfif, 8), "data:image/jpeg;base64," + ir::base64(jfif));
+
+    // A browser would read these differently, or would blur the last.
+    const std::string exif = marked(jfif, "ffe1 0008 'Exif' 0000");
+    for (const std::string& svg : {svg_of(bare, 8), svg_of(exif, 8), svg_of(jfif, 8, "TRANSPCELLCOLR ON 1;"),
+                                   converted(jpeg_tile(jfif, 5, 0, 8), "svg")}) {
+        check_contains(svg, "data:image/png");
     }
 }
 

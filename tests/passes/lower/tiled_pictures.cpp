@@ -26,7 +26,7 @@ std::string one_tile(int columns, int rows, std::string_view head, std::string_v
 }
 
 std::string drawn_cells(std::string_view file) {
-    for (const ir::Node& node : nodes_after(file, "decode-rasters")) {
+    for (const ir::Node& node : nodes_after(file, "decode-rasters", "png")) {
         const auto* array = node.as<ir::CellArray>();
         if (array == nullptr) {
             continue;
