@@ -1,10 +1,10 @@
 #include "metaglot/formats/clear_text/printer.hpp"
 
 #include <algorithm>
-#include <array>
-#include <bit>
-#include <boost/endian/conversion.hpp>
+#include <charconv>
 #include <cmath>
+#include <cstring>
+#include <vector>
 
 #include "metaglot/ir/support/reals.hpp"
 
@@ -17,46 +17,45 @@ constexpr std::size_t indent_step = 2;
 constexpr std::size_t continuation_indent = 4;
 constexpr std::size_t deepest_indent = 40;
 
-// The three digits of each number below 1000, as values from 0 to 9 in the order of a little-endian word.
-constexpr std::array<std::uint32_t, 1000> digit_triples = [] {
-    std::array<std::uint32_t, 1000> triples{};
-    for (std::uint32_t number = 0; number < triples.size(); ++number) {
-        triples[number] = number / 100 | (number / 10 % 10) << 8 | (number % 10) << 16;
-    }
-    return triples;
-}();
+// The digits of a small whole number, in a form that one move copies.
+struct Spelling {
+    std::array<char, 7> digits{};
+    std::uint8_t length = 0;
+};
 
-// For a number below a million. It has no branch on the number of digits, which no processor can predict, and so
-// always stores eight bytes.
-inline char* print_small_number(char* out, std::uint32_t number) {
-    constexpr unsigned most_digits = 6;
-    constexpr std::uint64_t in_last_digit = std::uint64_t{1} << 40;
-    constexpr std::uint64_t as_characters = 0x303030303030;
-    const std::uint64_t digits = digit_triples[number / 1000] | std::uint64_t{digit_triples[number % 1000]} << 24;
-    const auto leading_zeros = static_cast<unsigned>(std::countr_zero(digits | in_last_digit)) / 8;
-    boost::endian::store_little_u64(reinterpret_cast<unsigned char*>(out),
-                                    (digits | as_characters) >> 8 * leading_zeros);
-    return out + (most_digits - leading_zeros);
+// Up to the largest 16-bit coordinate.
+std::span<const Spelling> small_numbers() {
+    static const std::vector<Spelling> table = [] {
+        std::vector<Spelling> spellings(INT16_MAX + 1);
+        for (std::size_t value = 0; value < spellings.size(); ++value) {
+            auto& [digits, length] = spellings[value];
+            length = static_cast<std::uint8_t>(std::to_chars(digits.begin(), digits.end(), value).ptr - digits.data());
+        }
+        return spellings;
+    }();
+    return table;
 }
 
-inline char* print_coordinate(char* out, double value, NumberStyle style) {
+inline char* print_coordinate(char* out, double value, NumberStyle style, std::span<const Spelling> table) {
     const double size = std::abs(value);
-    if (!style.is_real && size < 1e6) {
+    if (size < static_cast<double>(std::ssize(table))) {
         if (const auto whole = static_cast<std::int32_t>(size); whole >= size) {
             if (value < 0) {
                 *out++ = '-';
             }
-            return print_small_number(out, static_cast<std::uint32_t>(whole));
+            const Spelling& spelling = table[static_cast<std::size_t>(whole)];
+            std::memcpy(out, &spelling, sizeof spelling);
+            return out + spelling.length;
         }
     }
     return print_number(out, value, style);
 }
 
-inline char* print_point(char* out, ir::Point point, NumberStyle style) {
+inline char* print_point(char* out, ir::Point point, NumberStyle style, std::span<const Spelling> table) {
     *out++ = '(';
-    out = print_coordinate(out, point.x, style);
+    out = print_coordinate(out, point.x, style, table);
     *out++ = ',';
-    out = print_coordinate(out, point.y, style);
+    out = print_coordinate(out, point.y, style, table);
     *out++ = ')';
     return out;
 }
@@ -140,21 +139,24 @@ void Printer::token(std::string_view text) {
 }
 
 void Printer::number(double value, NumberStyle style) {
-    output_.commit(print_coordinate(start_token(ir::longest_number), value, style));
+    output_.commit(print_number(start_token(ir::longest_number), value, style));
 }
 
 void Printer::points(std::span<const ir::Point> values, NumberStyle style) {
     constexpr std::size_t longest_point = 2 * ir::longest_number + 4;
+    // Making the table takes longer than printing a small file.
+    constexpr std::uint64_t small_file = 100'000;
+    const auto table = style.is_real || output_.offset() < small_file ? std::span<const Spelling>() : small_numbers();
     // A line at a time.
     for (auto point = values.begin(); point != values.end();) {
         char* out = start_token(wrap_column + longest_point);
         output_.commit(out);
         const std::size_t column = must_break_ ? wrap_column : output_.offset() - line_start_;
         const char* const line_end = out + (wrap_column - std::min(column, wrap_column));
-        out = print_point(out, *point++, style);
+        out = print_point(out, *point++, style, table);
         while (point != values.end() && out < line_end) {
             *out++ = ' ';
-            out = print_point(out, *point++, style);
+            out = print_point(out, *point++, style, table);
         }
         output_.commit(out);
     }

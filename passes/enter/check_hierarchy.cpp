@@ -29,7 +29,7 @@ public:
             open_ = outside;
         } else if (node.ends(ir::Bracket::metafile)) {
             check();
-        } else {
+        } else if (open_ != outside) {
             ++segments_[open_].nodes;
         }
         emit(node);
