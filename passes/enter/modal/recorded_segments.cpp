@@ -34,13 +34,11 @@ RecordedSegment* RecordedSegments::find(ir::Integer id) {
 }
 
 const Attributes* RecordedSegments::shared(const Attributes& attributes) {
-    const std::uint64_t fingerprint = attributes.fingerprint();
-    const auto [first, end] = attributes_.equal_range(fingerprint);
-    // Many sets may differ in what the fingerprint ignores, so only one is tried.
-    if (first != end && first->second == attributes) {
-        return &first->second;
+    const Attributes*& latest = latest_attributes_[attributes.fingerprint()];
+    if (latest == nullptr || *latest != attributes) {
+        latest = &attributes_.emplace_back(attributes);
     }
-    return &attributes_.emplace_hint(first, fingerprint, attributes)->second;
+    return latest;
 }
 
 }  // namespace metaglot::passes

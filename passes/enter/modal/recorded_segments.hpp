@@ -3,7 +3,6 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <deque>
-#include <unordered_map>
 
 #include "metaglot/passes/enter/modal/attributes.hpp"
 #include "metaglot/passes/support/packed_nodes.hpp"
@@ -45,7 +44,8 @@ private:
     PackedNodes store_;
     std::deque<RecordedSegment> segments_;
     boost::unordered_flat_map<ir::Integer, RecordedSegment*> by_id_;
-    std::unordered_multimap<std::uint64_t, Attributes> attributes_;  // Each distinct set once, by its fingerprint.
+    std::deque<Attributes> attributes_;  // Segments share those that are equal.
+    boost::unordered_flat_map<std::uint64_t, const Attributes*> latest_attributes_;  // By their fingerprint.
 };
 
 }  // namespace metaglot::passes
