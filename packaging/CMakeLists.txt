@@ -48,11 +48,12 @@ if(PROJECT_IS_TOP_LEVEL)
       "It compares, validates and migrates them, and reports whatever a conversion changes.")
   set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-urw-base35, fonts-dejavu-core, fonts-droid-fallback")
+  # PDF, PNG and outlined text cannot be written without fonts.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-urw-base35, fonts-dejavu-core, fonts-droid-fallback")
   # Needed only to build against the library.
   string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS
-         libcairo2-dev libdeflate-dev libfmt-dev libfontconfig-dev libfreetype-dev libharfbuzz-dev libisal-dev
-         libjpeg-dev liblcms2-dev libpng-dev libpolyclipping-dev libqpdf-dev libssl-dev libtiff-dev pkg-config
-         zlib1g-dev)
+         libcairo2-dev libdeflate-dev libexpat1-dev libfmt-dev libfontconfig-dev libfreetype-dev libharfbuzz-dev
+         libisal-dev libjpeg-dev liblcms2-dev libpng-dev libpolyclipping-dev libqpdf-dev libssl-dev libtiff-dev
+         pkg-config zlib1g-dev)
   include(CPack)
 endif()
