@@ -4,6 +4,7 @@
 
 #include "metaglot/ir/colour/colours.hpp"
 #include "metaglot/ir/geometry/geometry.hpp"
+#include "metaglot/ir/images/runs.hpp"
 
 namespace metaglot::ir {
 
@@ -26,10 +27,10 @@ Rgb overall_colour(const Brush& brush) {
     Rgb mean = brush.colour;
     if (const auto* pattern = texture_of<Pattern>(brush)) {
         double count = 0;
-        for (const CellRun& run : pattern->cells->runs) {
+        for_each_run(*pattern->cells, [&](const CellRun& run) {
             count += run.length;
             mean = mix(mean, to_rgb(run.cell), run.length / count);
-        }
+        });
     }
     return mean;
 }
