@@ -2,13 +2,39 @@
 
 #include <deque>
 
+#include "metaglot/ir/images/runs.hpp"
+#include "metaglot/ir/support/fields.hpp"
 #include "metaglot/ir/support/run_state.hpp"
 
 namespace metaglot::ir {
 namespace {
 
 constexpr std::size_t most_held_nodes = 8192;
-constexpr std::uint64_t furthest_held_offset = std::uint64_t{2} << 20;
+constexpr std::size_t most_held_bytes = std::size_t{8} << 20;
+
+class SizeEstimator final : public FieldVisitor {
+public:
+    void field(std::string_view /*name*/) override {}
+    void open(Compound /*compound*/) override {}
+    void close(Compound /*compound*/) override {}
+    void integer(Integer value) override { size += sizeof value; }
+    void real(double value) override { size += sizeof value; }
+    void word(std::string_view /*name*/) override { ++size; }
+    void bytes(std::string_view value) override { size += value.size(); }
+
+    std::size_t size = 0;
+};
+
+// About what a copy of the node takes. A short input can give large nodes: each copy of a segment has its own points.
+std::size_t size_of(const Node& node) {
+    if (const auto* array = node.as<CellArray>()) {
+        constexpr std::size_t packed_run = 3;
+        return array->cells.runs.size() * sizeof(CellRun) + run_count(array->cells) * packed_run;
+    }
+    SizeEstimator estimator;
+    visit_fields(node, estimator);
+    return estimator.size + node.notes.text.size();
+}
 
 class Nowhere final : public Sink {
 public:
@@ -21,14 +47,15 @@ public:
         : kind_(kind), context_(context), make_trial_(std::move(make_trial)), make_stage_(std::move(make_stage)) {}
 
     void put(Node& node) override {
-        if (stage_) {
-            stage_->put(node);
-            return;
+        if (!stage_) {
+            held_bytes_ += size_of(node);
+            if (held_.size() < most_held_nodes && held_bytes_ <= most_held_bytes) {
+                held_.push_back(node);
+                return;
+            }
+            start(kind_ == Rehearsal::any_start && !held_.empty());
         }
-        held_.push_back(node);
-        if (held_.size() == most_held_nodes || node.origin.position.offset > furthest_held_offset) {
-            start(kind_ == Rehearsal::any_start);
-        }
+        stage_->put(node);
     }
 
     void finish() override {
@@ -69,6 +96,7 @@ private:
     StageMaker make_trial_;
     StageMaker make_stage_;
     std::deque<Node> held_;
+    std::size_t held_bytes_ = 0;
     std::unique_ptr<Sink> stage_;
 };
 

@@ -1,4 +1,7 @@
 // How often a conversion reads its input.
+#include "metaglot/ir/support/rehearsal.hpp"
+#include "metaglot/passes/support/sinks.hpp"
+#include "metaglot/pipeline/run.hpp"
 #include "metaglot/tests/support/checks.hpp"
 #include "metaglot/tests/support/lowering.hpp"
 
@@ -55,6 +58,34 @@ BOOST_AUTO_TEST_CASE(a_long_drawing_is_read_again_only_if_its_start_misleads) {
     check_equal(readings(with_font(text + start), "cgm-text", "pic"), 1);
     check_equal(readings(with_font(start + text), "cgm-text", "pic"), 2);
     check_contains(converted(with_font(start + text), "pic"), "Courier");
+}
+
+BOOST_AUTO_TEST_CASE(a_few_vast_nodes_are_not_all_held_back) {
+    class Counter final : public ir::Pass {
+    public:
+        Counter(ir::Sink& next, ir::Context& context, int& count) : Pass(next, context), count_(count) {}
+        void put(ir::Node& /*node*/) override { count_ += context().run->is_rehearsal ? 0 : 1; }
+
+    private:
+        int& count_;
+    };
+    int passed_on = 0;
+    const ir::PassDefinition counting{"counting", [&](ir::Sink& next, ir::Context& context) {
+                                          return std::make_unique<Counter>(next, context, passed_on);
+                                      }};
+    const Settings settings;
+    const std::string input = picture("");
+    const Document document(Source::memory(input), settings);
+    ir::Diagnostics diagnostics;
+    run_until_settled(document, {}, diagnostics, [&](ir::Context& context) {
+        passes::Discard end;
+        const auto stage = ir::rehearsed(ir::Rehearsal::any_start, counting).make(end, context);
+        ir::Node line(ir::Polyline{std::vector<ir::Point>(200'000)});
+        for (const int expected : {0, 0, 3, 4}) {
+            stage->put(line);
+            check_equal(passed_on, expected);
+        }
+    });
 }
 
 BOOST_AUTO_TEST_SUITE_END()
