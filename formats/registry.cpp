@@ -34,6 +34,10 @@ void Registry::add(ir::Format format) {
     if (format.read && format.capabilities.dialect == ir::Dialect::structured) {
         format.read = phigs::with_typed_nodes(std::move(format.read));
     }
+    // A program's format may have started as a copy of SVG's, whose back end once got only cell arrays.
+    if (format.writer_capabilities) {
+        format.writer_capabilities->takes_jpeg_files = false;
+    }
     formats_.push_back(std::move(format));
 }
 

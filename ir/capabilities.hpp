@@ -68,7 +68,8 @@ struct Capabilities {
     bool uses_real_fonts = false;          ///< Text is laid out with font files, and each `Font` has a `typeface`.
     bool hides_seams = true;               ///< If not, no time is spent on setting `Shape::abuts`.
     const Profile* profile = nullptr;      ///< What the output must keep to, beyond the features.
-    bool takes_jpeg_files = false;  ///< An array of one JPEG tile stays a `CompressedImage`, if it needs no record.
+    /// An array of one JPEG tile stays a `CompressedImage`, if a browser would draw its bytes as they are meant.
+    bool takes_jpeg_files = false;
 };
 
 }  // namespace metaglot::ir

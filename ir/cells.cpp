@@ -49,27 +49,26 @@ Integer bits_needed(const Cells& cells) {
 
 bool CellCursor::load_runs() {
     const std::span blocks = blocks_of(*cells_);
-    if (next_block_ > blocks.size()) {
+    if (blocks.empty() || next_block_ > blocks.size()) {
         return false;
     }
-    std::span<const CellRun> runs = cells_->runs;
+    runs_ = &cells_->runs;
     if (next_block_ < blocks.size()) {
         if (unpacked_.use_count() != 1) {
             unpacked_ = std::make_shared<std::vector<CellRun>>();
         }
         blocks[next_block_]->unpack(*unpacked_);
-        runs = *unpacked_;
+        runs_ = unpacked_.get();
     }
     ++next_block_;
-    run_ = runs.data();
-    end_ = runs.data() + runs.size();
-    return !runs.empty();
+    run_ = 0;
+    return true;
 }
 
 void CellCursor::skip(Integer count) {
     const std::span blocks = blocks_of(*cells_);
     while (count > 0) {
-        const bool is_at_block = run_ == end_ && next_block_ < blocks.size();
+        const bool is_at_block = run_ == runs_->size() && next_block_ < blocks.size();
         if (is_at_block && blocks[next_block_]->cell_count() <= count) {
             count -= blocks[next_block_++]->cell_count();
         } else {

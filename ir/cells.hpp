@@ -46,15 +46,19 @@ Integer bits_needed(const Cells& cells);
 /// Iterates over a grid in order, one run of equal cells at a time.
 class CellCursor {
 public:
-    explicit CellCursor(const Cells& cells) : cells_(&cells) {}
+    explicit CellCursor(const Cells& cells) : cells_(&cells), runs_(&cells.runs) {
+        if (cells.blocks) {
+            load_runs();
+        }
+    }
 
     /// Returns the next run, of at most `limit` cells. Past the end, returns `limit` cells of zero.
     CellRun take(Integer limit) {
         const auto most = static_cast<std::uint32_t>(std::min<Integer>(limit, UINT32_MAX));
-        if (run_ == end_ && !load_runs()) {
+        if (run_ == runs_->size() && !load_runs()) {
             return {{}, most};
         }
-        const CellRun& run = *run_;
+        const CellRun& run = (*runs_)[run_];
         const std::uint32_t length = std::min(most, run.length - used_);
         used_ += length;
         if (used_ == run.length) {
@@ -84,8 +88,8 @@ private:
     const Cells* cells_;
     std::size_t next_block_ = 0;
     std::shared_ptr<std::vector<CellRun>> unpacked_;  // Copies of the cursor share it.
-    const CellRun* run_ = nullptr;
-    const CellRun* end_ = nullptr;
+    const std::vector<CellRun>* runs_;                // `unpacked_`, or after the last block `Cells::runs`.
+    std::size_t run_ = 0;
     std::uint32_t used_ = 0;
 };
 

@@ -149,6 +149,7 @@ Plan plan(const ir::Capabilities& source, const ir::Capabilities& target, const 
     }
     // A user's pass is promised that rasters are cell arrays.
     result.target.takes_compressed_images = target.takes_compressed_images && extras.empty();
+    result.target.takes_jpeg_files = target.takes_jpeg_files && extras.empty();
     // Holding nodes back here would change the ids that a structured target's roots get.
     const bool rehearses_fit =
         (options.fit_page || source.dialect == Dialect::structured) && target.dialect != Dialect::structured;

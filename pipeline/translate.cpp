@@ -52,8 +52,8 @@ bool write_through(Document& document, const ir::Format& target, const std::func
         const std::unique_ptr<ir::Sink> writer = target.make_writer(output, context);
         std::optional<BlockThreads> blocks;
         if (context.run->block_writer != nullptr && leaves_nodes_alone(plan, context)) {
-            context.run->blocks = &blocks.emplace(BlockThreads::Job{*context.run->block_writer, output, context},
-                                                  document.settings().threads);
+            context.run->block_converter = &blocks.emplace(
+                BlockThreads::Job{*context.run->block_writer, output, context}, document.settings().threads);
         }
         FileForEachPicture splitter(*writer, output, is_for_profile);
         run_plan(document, plan, target.holds_one_picture || is_for_profile ? splitter : *writer, context);

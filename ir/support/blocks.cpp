@@ -26,7 +26,7 @@ bool is_independent(const Node& node) {
 }
 
 BlockConverter* block_converter_of(const Context& context) {
-    return context.run != nullptr ? context.run->blocks : nullptr;
+    return context.run != nullptr ? context.run->block_converter : nullptr;
 }
 
 }  // namespace metaglot::ir

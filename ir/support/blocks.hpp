@@ -47,7 +47,7 @@ public:
     [[nodiscard]] virtual std::unique_ptr<Sink> branch(Output& output, Context& context) const = 0;
 };
 
-/// What the pipeline offers a front end, in `RunState::blocks`.
+/// What the pipeline offers a front end, in `RunState::block_converter`.
 class BlockConverter {
 public:
     virtual ~BlockConverter() = default;

@@ -71,7 +71,7 @@ struct RunState {
     /// What the rasters so far take in a target that spells out every cell.
     std::uint64_t raster_bytes = 0;
     const BlockWriter* block_writer = nullptr;  ///< A back end that can write blocks enters itself here.
-    BlockConverter* blocks = nullptr;           ///< Null unless the front end may hand blocks to other threads.
+    BlockConverter* block_converter = nullptr;  ///< Null unless the front end may hand blocks to other threads.
     /// For a structured target: the ids of the pictures that the back end has yet to begin.
     std::deque<std::int64_t> root_ids = {};
     bool is_rerun = false;

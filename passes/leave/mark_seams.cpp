@@ -63,6 +63,9 @@ std::size_t points_held_by(const ir::Node& node) {
     if (const auto* array = node.as<ir::CellArray>()) {
         return ir::run_count(array->cells);
     }
+    if (const auto* image = node.as<ir::CompressedImage>()) {
+        return image->data.size() / sizeof(ir::Point);
+    }
     const auto* shape = node.as<ir::Shape>();
     return shape != nullptr ? ir::vertex_count(shape->path) : 0;
 }

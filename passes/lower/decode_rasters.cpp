@@ -3,7 +3,6 @@
 
 #include "metaglot/ir/colour/palette.hpp"
 #include "metaglot/ir/images/runs.hpp"
-#include "metaglot/ir/support/run_state.hpp"
 #include "metaglot/passes/lower/tiles/array_reader.hpp"
 #include "metaglot/passes/lower/tiles/joiner.hpp"
 #include "metaglot/passes/passes.hpp"
@@ -46,9 +45,8 @@ private:
         if (keeps_tiles_apart()) {
             return ir::KeptCompression::t6_or_jpeg;
         }
-        const bool takes_file = context().target.takes_jpeg_files && context().run->has_only_own_stages;
-        return takes_file && tiles::is_one_whole_tile(layout_) ? ir::KeptCompression::jpeg_file
-                                                               : ir::KeptCompression::none;
+        return context().target.takes_jpeg_files && tiles::is_one_whole_tile(layout_) ? ir::KeptCompression::jpeg_file
+                                                                                      : ir::KeptCompression::none;
     }
 
     void draw(ir::Node& node) override {
