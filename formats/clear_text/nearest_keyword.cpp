@@ -1,6 +1,7 @@
 #include "metaglot/formats/clear_text/nearest_keyword.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -29,6 +30,22 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
     return row.back();
 }
 
+// Each letter that only one word has takes an edit, so this is at most their distance, and far quicker to find.
+std::size_t fewest_possible_edits(std::string_view from, std::string_view to) {
+    std::array<std::size_t, 256> unmatched{};
+    for (const char letter : to) {
+        ++unmatched.at(static_cast<unsigned char>(letter));
+    }
+    std::size_t shared = 0;
+    for (const char letter : from) {
+        if (std::size_t& count = unmatched.at(static_cast<unsigned char>(letter)); count > 0) {
+            --count;
+            ++shared;
+        }
+    }
+    return std::max(from.size(), to.size()) - shared;
+}
+
 }  // namespace
 
 std::string_view nearest_keyword(std::string_view word, std::span<const std::string_view> keywords) {
@@ -37,7 +54,7 @@ std::string_view nearest_keyword(std::string_view word, std::span<const std::str
     for (const std::string_view keyword : keywords) {
         const std::size_t edits_for_length =
             std::max(word.size(), keyword.size()) - std::min(word.size(), keyword.size());
-        if (edits_for_length >= fewest_edits) {
+        if (edits_for_length >= fewest_edits || fewest_possible_edits(word, keyword) >= fewest_edits) {
             continue;
         }
         if (const std::size_t edits = edit_distance(word, keyword); edits < fewest_edits) {
