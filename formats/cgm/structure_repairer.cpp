@@ -28,6 +28,9 @@ bool precedes_body(const ir::Node& node, const Element& element) {
 }  // namespace
 
 void StructureRepairer::put(ir::Node& node) {
+    if (!has_begun_ && !node.is<ir::BeginMetafile>() && find_element(node) != nullptr) {
+        supply_beginning(node.origin);
+    }
     const Element* element = is_damaged_ ? find_element(node) : nullptr;
     if (element == nullptr || !lacks_ending() || brackets_.is_open(Bracket::defaults)) {
         pass_on(node);
@@ -50,6 +53,9 @@ void StructureRepairer::put(ir::Node& node) {
 
 void StructureRepairer::supply_ending(const ir::Position& position) {
     origin_ = {"end of file", position};
+    if (!has_begun_) {
+        supply_beginning(origin_);
+    }
     finish_text();
     finish_descriptor();
     close(Bracket::metafile);
@@ -59,6 +65,7 @@ void StructureRepairer::pass_on(ir::Node& node) {
     if (const auto* text = node.as<ir::Text>()) {
         in_text_ = text->is_final == ir::Switch::off;
     } else if (node.is<ir::BeginMetafile>() || node.is<ir::BeginPicture>()) {
+        has_begun_ = true;
         in_descriptor_ = node.is<ir::BeginMetafile>();
         version_.reset();
         has_list_ = in_text_ = false;
@@ -78,6 +85,13 @@ void StructureRepairer::supply(ir::NodeValue value) {
     ir::Node node(std::move(value), origin_);
     pass_on(node);
     has_supplied_ = true;
+}
+
+void StructureRepairer::supply_beginning(const ir::Origin& origin) {
+    diagnostics_.report(ir::code::truncated, origin, "the file starts without BEGIN METAFILE");
+    note_gap();
+    ir::Node node(ir::BeginMetafile{}, origin);
+    pass_on(node);
 }
 
 bool StructureRepairer::prepare_for(const ir::Node& node, const Element& element) {

@@ -20,7 +20,8 @@ public:
     void note_gap() { is_damaged_ = follows_gap_ = true; }
 
     [[nodiscard]] bool is_in_picture() const { return brackets_.is_open(ir::Bracket::picture); }
-    [[nodiscard]] bool lacks_ending() const { return brackets_.is_open(ir::Bracket::metafile); }
+    /// Whether a metafile is open, or the first has yet to begin.
+    [[nodiscard]] bool lacks_ending() const { return !has_begun_ || brackets_.is_open(ir::Bracket::metafile); }
 
     /// Whether independent nodes may bypass this filter, and the count that is kept of the nodes in each segment.
     [[nodiscard]] bool allows_blocks() const {
@@ -34,6 +35,7 @@ public:
 private:
     void pass_on(ir::Node& node);
     void supply(ir::NodeValue value);
+    void supply_beginning(const ir::Origin& origin);
 
     /// Returns whether the node is to be kept.
     bool prepare_for(const ir::Node& node, const Element& element);
@@ -49,6 +51,7 @@ private:
     ir::BracketTracker brackets_;
     ir::Diagnostics& diagnostics_;
     ir::Origin origin_;  // The origin given to inserted nodes.
+    bool has_begun_ = false;
     bool is_damaged_ = false;
     bool follows_gap_ = false;
     bool has_supplied_ = false;
