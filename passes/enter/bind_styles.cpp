@@ -24,6 +24,11 @@ bool describes_page(ir::Attribute attribute) {
            attribute == ir::Attribute::background;
 }
 
+bool draws(const ir::Node& node) {
+    return ir::role_of(node) != ir::Role::none || node.is<ir::BeginGroup>() || node.is<ir::BeginTileArray>() ||
+           node.begins(ir::Bracket::figure) || node.begins(ir::Bracket::compound_line);
+}
+
 class BindStyles final : public ir::Pass {
 public:
     BindStyles(ir::Sink& next, ir::Context& context)
@@ -155,9 +160,7 @@ private:
 
     // Handles a node that comes before the body of a picture.
     void describe(ir::Node& node) {
-        const bool draws =
-            ir::role_of(node) != ir::Role::none || node.is<ir::BeginGroup>() || node.is<ir::BeginTileArray>();
-        if (node.begins(ir::Bracket::picture_body) || draws) {
+        if (node.begins(ir::Bracket::picture_body) || draws(node)) {
             start_body(node.origin);
             interpret(node, canvas_);
         } else if (place_ == Place::picture_descriptor) {
@@ -229,6 +232,10 @@ private:
         }
         if (const auto* filter = node.as<ir::InheritanceFilter>()) {
             inheritance_.apply(*filter);
+            return;
+        }
+        if (node.is<ir::SegmentTransform>()) {
+            report(ir::code::element_dropped, node.origin, "this stands outside any segment, and was left out");
             return;
         }
         follow_groups(node);
