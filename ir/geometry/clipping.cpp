@@ -86,11 +86,20 @@ bool has_many_scanline_crossings(const Path& path) {
     return rise_and_fall > most_edges * bounds_of(path).size().y;
 }
 
+// The outline of what the loops cover under the rule.
+Path outline_under(cl::PolyFillType rule, const Path& loops) {
+    const Grid grid(bounds_of(loops));
+    cl::Clipper clipper;
+    // To part loops where they touch, Clipper compares each vertex with every other.
+    clipper.StrictlySimple(vertex_count(loops) <= 4 * most_edges);
+    clipper.AddPaths(grid.to_grid(loops), cl::ptSubject, true);
+    cl::Paths outline;
+    clipper.Execute(cl::ctUnion, outline, rule, rule);
+    return grid.from_grid(outline);
+}
+
 Path without_crossings(const Path& area) {
-    const Grid grid(bounds_of(area));
-    cl::Paths loops;
-    cl::SimplifyPolygons(grid.to_grid(area), loops, cl::pftEvenOdd);
-    return grid.from_grid(loops);
+    return outline_under(cl::pftEvenOdd, area);
 }
 
 // Intersects a path of many vertices with one of few. Returns nothing if there is no faster method than Clipper.
@@ -179,7 +188,9 @@ Path stroke_outline(const Subpath& line, const Pen& pen, double width, double to
     cl::EndType end = pen.cap == Cap::square ? cl::etOpenSquare : cl::etOpenButt;
     end = pen.cap == Cap::round ? cl::etOpenRound : end;
     const Grid grid(bounds_of({line}).grown(width));
-    cl::ClipperOffset offset(pen.mitre_limit, tolerance * grid.scale());
+    // A round cap or join of a pen that is far wider than the page would otherwise get millions of vertices.
+    constexpr double finest_share_of_width = 1e-6;
+    cl::ClipperOffset offset(pen.mitre_limit, std::max(tolerance, width * finest_share_of_width) * grid.scale());
     offset.AddPaths(grid.to_grid({line}), join, line.closed ? cl::etClosedLine : end);
     cl::Paths loops;
     offset.Execute(loops, width / 2 * grid.scale());
@@ -193,10 +204,7 @@ Path unite(const std::vector<Path>& areas) {
         const Path turned = without_crossings(area);
         loops.insert(loops.end(), turned.begin(), turned.end());
     }
-    const Grid grid(bounds_of(loops));
-    cl::Paths united;
-    cl::SimplifyPolygons(grid.to_grid(loops), united, cl::pftNonZero);
-    return grid.from_grid(united);
+    return outline_under(cl::pftNonZero, loops);
 }
 
 bool is_tangled(const Path& loops) {
@@ -204,20 +212,14 @@ bool is_tangled(const Path& loops) {
 }
 
 std::optional<Path> merge_overlapping(const Path& loops) {
-    const Grid grid(bounds_of(loops));
-    const auto filled_by = [&](cl::PolyFillType rule) {
-        cl::Paths simple;
-        cl::SimplifyPolygons(grid.to_grid(loops), simple, rule);
-        return grid.from_grid(simple);
-    };
     // Clipper turns holes the other way, so their areas are subtracted.
     const auto net_area = [](const Path& simple) {
         return std::accumulate(simple.begin(), simple.end(), 0.0,
                                [](double sum, const Subpath& loop) { return sum + signed_area(loop.points); });
     };
     constexpr double rounding = 1e-5;
-    Path merged = filled_by(cl::pftNonZero);
-    const bool rules_differ = net_area(filled_by(cl::pftEvenOdd)) < net_area(merged) * (1 - rounding);
+    Path merged = outline_under(cl::pftNonZero, loops);
+    const bool rules_differ = net_area(without_crossings(loops)) < net_area(merged) * (1 - rounding);
     return rules_differ ? std::optional(std::move(merged)) : std::nullopt;
 }
 
