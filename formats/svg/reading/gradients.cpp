@@ -215,6 +215,9 @@ std::optional<Fill> gradient_fill(Scene& scene, const PaintServer& gradient, con
     scene.report(ir::code::fill_approximated, job.element,
                  "a gradient became bands of colour, since its opacity varies or its focus is not its centre");
     Fill fill{.bands = bands_of(geometry, stops, box)};
+    // Each band may have to be cut to the shape, which takes far longer than a node.
+    constexpr double nodes_per_band = 20;
+    scene.count_nodes(static_cast<double>(fill.bands.size()) * nodes_per_band, job.element);
     return fill.bands.empty() ? std::nullopt : std::optional(std::move(fill));
 }
 

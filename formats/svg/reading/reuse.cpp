@@ -1,5 +1,7 @@
 #include "metaglot/formats/svg/reading/reuse.hpp"
 
+#include <utility>
+
 #include "metaglot/formats/svg/reading/clips.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
 #include "metaglot/ir/support/limits.hpp"
@@ -56,7 +58,10 @@ const Scene::Recording& record_once(Scene& scene, const Element& content, State 
     state.translucency = state.opacity < 1 ? &whole : nullptr;
     state.clip.reset();
     state.is_copy = true;
+    const bool is_first = scene.recorded_elements.insert(&content).second;
+    const bool was_recording_again = std::exchange(scene.is_recording_again, !is_first);
     std::vector<ir::Node> nodes = scene.canvas.record([&] { draw(state); });
+    scene.is_recording_again = was_recording_again;
     Scene::Recording recording{.cells = take_cells ? take_cells(nodes) : nullptr};
     if (!recording.cells && !nodes.empty()) {
         for (const ir::Node& node : nodes) {

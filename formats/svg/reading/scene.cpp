@@ -9,6 +9,18 @@
 #include "metaglot/ir/text/unicode.hpp"
 
 namespace metaglot::svg::reading {
+namespace {
+
+// What is recorded stays in memory, so a further recording of an element counts for far more than one node.
+double weight_of_copy(const Element& element) {
+    double weight = 250;
+    for (const Attribute& attribute : element.attributes) {
+        weight += static_cast<double>(attribute.value.size());
+    }
+    return weight;
+}
+
+}  // namespace
 
 Properties Scene::properties_of(const Element& element, const Properties& parent) {
     sheet_.collect(element, declarations_);
@@ -16,7 +28,7 @@ Properties Scene::properties_of(const Element& element, const Properties& parent
 }
 
 State Scene::enter(const Element& element, const State& outer) {
-    count_nodes(1, element);
+    count_nodes(is_recording_again ? weight_of_copy(element) : 1, element);
     State state = outer;
     state.properties = properties_of(element, outer.properties);
     if (const Properties& own = state.properties; own.transform != ir::Matrix{}) {

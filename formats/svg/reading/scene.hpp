@@ -89,6 +89,8 @@ public:
     ir::Context& context;
     Canvas canvas;
     std::map<RecordingKey, Recording> recordings;
+    std::unordered_set<const Element*> recorded_elements;
+    bool is_recording_again = false;  ///< Within content that has been recorded before, with another key.
     std::unordered_map<ir::Integer, ir::Box> ink_of_segments;
     std::unordered_map<const Element*, LastClip> last_clips;
     std::unordered_map<const Element*, std::shared_ptr<const ir::Cells>> images;
