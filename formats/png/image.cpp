@@ -28,7 +28,8 @@ Image::Image(const ir::Page& page, const ir::Origin& origin, ir::Context& contex
     const ir::Integer rows = ir::clamped_integer(std::round(view_.size().y * pixels_per_unit_), 1, INT64_MAX / 2);
     ir::enforce(options.limits, ir::Limit::cells, ir::saturating_product(columns, rows), origin);
     if (std::max(columns, rows) > most_pixels_in_band) {
-        throw ir::Error(ir::code::usage, origin, "the image would have over eight million pixels along a side");
+        throw ir::Error(ir::code::usage, origin,
+                        "the image would have over eight million pixels along a side; --width or --dpi sets its size");
     }
     width_ = static_cast<int>(columns);
     height_ = static_cast<int>(rows);
