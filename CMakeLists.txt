@@ -6,7 +6,7 @@ project(
   LANGUAGES CXX)
 
 option(METAGLOT_BUILD_TESTS "Build the test suite" ${PROJECT_IS_TOP_LEVEL})
-option(METAGLOT_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
+option(METAGLOT_BUILD_FUZZERS "Build the libFuzzer program; needs Clang" OFF)
 option(METAGLOT_STATIC_CODECS "Link the image codecs into the program: it starts sooner, but misses their updates" OFF)
 option(METAGLOT_WERROR "Treat compiler warnings as errors" OFF)
 
@@ -30,7 +30,7 @@ add_subdirectory(pipeline)
 add_subdirectory(cli)
 add_subdirectory(packaging)
 
-if(METAGLOT_BUILD_FUZZERS)
+if(METAGLOT_BUILD_FUZZERS OR METAGLOT_BUILD_TESTS)
   add_subdirectory(tests/fuzz)
 endif()
 if(METAGLOT_BUILD_TESTS)

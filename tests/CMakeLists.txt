@@ -9,13 +9,14 @@ metaglot_layer(
 foreach(folder IN ITEMS cli formats ir judges passes pipeline released support)
   add_subdirectory(${folder})
 endforeach()
+target_sources(metaglot_tests PRIVATE fuzz/found_faults_test.cpp fuzz/fuzzer_test.cpp)
 # The tests are many and each is short, so compiling them quickly matters more than running them quickly.
 target_compile_options(metaglot_tests PRIVATE -O0)
 target_compile_definitions(metaglot_tests PRIVATE METAGLOT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                   METAGLOT_PROGRAM="$<TARGET_FILE:metaglot_program>")
 
 add_executable(metaglot_test_suite)
-target_link_libraries(metaglot_test_suite PRIVATE metaglot_tests metaglot)
+target_link_libraries(metaglot_test_suite PRIVATE metaglot_tests metaglot_fuzz metaglot)
 add_dependencies(metaglot_test_suite metaglot_program)
 
 # A test for each file: <name>_test.cpp holds the suite <name>_suite.
@@ -27,9 +28,3 @@ foreach(file IN LISTS files)
   add_test(NAME ${name} COMMAND metaglot_test_suite --run_test=${name}_suite --log_level=message)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endforeach()
-
-# Compiled but not linked, so that the warnings and clang-tidy cover the fuzz target too.
-add_library(metaglot_fuzz_target OBJECT fuzz/target.cpp)
-metaglot_configure(metaglot_fuzz_target)
-target_compile_definitions(metaglot_fuzz_target PRIVATE METAGLOT_FUZZED_FORMAT="cgm")
-target_link_libraries(metaglot_fuzz_target PRIVATE metaglot)

@@ -1,8 +1,26 @@
-# A libFuzzer target for each parser. The preset "fuzz" builds them, and tests/fuzz/run runs them.
-foreach(format IN ITEMS cgm cgm-text cgm-char phigs pic svg)
-  add_executable(fuzz-${format} target.cpp)
-  metaglot_configure(fuzz-${format})
-  target_compile_definitions(fuzz-${format} PRIVATE METAGLOT_FUZZED_FORMAT="${format}")
-  target_link_libraries(fuzz-${format} PRIVATE metaglot)
-  target_link_options(fuzz-${format} PRIVATE -fsanitize=fuzzer)
-endforeach()
+# All that does not need libFuzzer. The test suite uses it too.
+metaglot_layer(
+  fuzz
+  USES pipeline cgm pic
+  SOURCES
+    dictionary.cpp
+    findings.cpp
+    framing.cpp
+    memory_file.cpp
+    mutator.cpp
+    processor_time.cpp
+    promises.cpp
+    routes.cpp
+    target.cpp
+)
+
+if(METAGLOT_BUILD_FUZZERS)
+  add_executable(metaglot_fuzzer entry_points.cpp)
+  target_compile_options(metaglot_fuzzer PRIVATE -fsanitize=fuzzer)
+  target_link_options(metaglot_fuzzer PRIVATE -fsanitize=fuzzer)
+else()
+  # Compiled but not linked, so that the warnings and clang-tidy cover it.
+  add_library(metaglot_fuzzer OBJECT entry_points.cpp)
+endif()
+metaglot_configure(metaglot_fuzzer)
+target_link_libraries(metaglot_fuzzer PRIVATE metaglot_fuzz metaglot)

@@ -1,0 +1,82 @@
+// A case for each kind of fault that fuzzing has found, with the least input that shows it.
+#include <fmt/core.h>
+
+#include "metaglot/ir/geometry/clipping.hpp"
+#include "metaglot/ir/geometry/path_operations.hpp"
+#include "metaglot/tests/formats/svg/svg_samples.hpp"
+#include "metaglot/tests/fuzz/promises.hpp"
+#include "metaglot/tests/support/checks.hpp"
+#include "metaglot/tests/support/lowering.hpp"
+#include "metaglot/tests/support/rendered_page.hpp"
+
+namespace metaglot::test {
+BOOST_AUTO_TEST_SUITE(found_faults_suite)
+
+std::string refusal_under(std::uint64_t most_nodes, std::string_view input) {
+    return diagnostic_of(conversion(input, "cgm", {.limits = {.nodes = most_nodes}}), "limit-exceeded").message;
+}
+
+BOOST_AUTO_TEST_CASE(a_metafile_without_its_beginning_is_damaged_and_gets_one) {
+    for (const auto& [file, format] :
+         {std::pair(from_hex("0000 0000"), "cgm"), {from_hex("0040"), "cgm"}, {"LINE 0 0 9 9; ENDMF;", "cgm-text"}}) {
+        const MemoryConversion result = convert_to_memory(Source::memory(file), {.from = format, .to = "cgm-text"});
+        check_equal(result.status, Status::found);
+        check_contains(result.outputs.at(0), "BEGMF '';");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_figure_outside_any_picture_is_given_one) {
+    const MemoryConversion result = conversion("BEGMF 'm'; BEGFIGURE; CONNEDGE; ENDFIGURE; ENDMF;", "svg");
+    check_contains(diagnostic_of(result, "misplaced-element").message, "outside any picture");
+    check_equal(result.outputs.size(), 1);
+}
+
+BOOST_AUTO_TEST_CASE(a_segment_transformation_outside_any_segment_is_reported) {
+    const MemoryConversion result = conversion(picture("SEGTRAN 1 2 0 0 2 5 5;"), "svg");
+    check_equal(diagnostic_of(result, "element-dropped").element, "SEGMENT TRANSFORMATION");
+}
+
+BOOST_AUTO_TEST_CASE(the_round_caps_of_a_vast_pen_have_few_vertices) {
+    const ir::Path outline = ir::stroke_outline({{{0, 0}, {1, 0}}}, {.cap = ir::Cap::round}, 1e6, 1e-3);
+    check(outline.at(0).points.size() < 2000);
+    check(ir::encloses(outline, {-499'990, 0}));
+}
+
+BOOST_AUTO_TEST_CASE(loops_with_very_many_vertices_are_merged) {
+    const auto circle_at = [](double x) {
+        ir::Subpath circle{.closed = true};
+        ir::add_arc(circle, {{x, 0}, {1, 0}, {0, 1}});
+        return ir::Flattener(1e-7)(circle);
+    };
+    const ir::Path merged = ir::merge_overlapping({circle_at(0), circle_at(1)}).value();
+    check_equal(merged.size(), 1);
+    check(merged.at(0).points.size() > 5000);
+    check(ir::encloses(merged, {0.5, 0}));
+}
+
+BOOST_AUTO_TEST_CASE(copies_that_cannot_share_a_segment_count_for_more) {
+    const auto uses = [](std::string_view transform) {
+        std::string content = "<circle id='c' r='1'/>";
+        for (int number = 1; number <= 100; ++number) {
+            content += fmt::format("<use href='#c' transform='{}({})'/>", transform, number);
+        }
+        return svg_around(content);
+    };
+    check_equal(conversion(uses("translate"), "cgm", {.limits = {.nodes = 5000}}).status, Status::done);
+    check_contains(refusal_under(5000, uses("scale")), "--max-nodes");
+}
+
+BOOST_AUTO_TEST_CASE(the_bands_of_a_gradient_count_against_the_limit) {
+    const std::string drawing = svg_around(
+        "<linearGradient id='g'><stop/><stop offset='1' stop-opacity='0'/></linearGradient>"
+        "<circle cx='50' cy='50' r='40' fill='url(#g)'/>");
+    check_contains(refusal_under(500, drawing), "--max-nodes");
+}
+
+BOOST_AUTO_TEST_CASE(an_image_with_too_long_a_side_is_refused_naming_the_flag) {
+    const std::string needle = real_picture("VDCEXT (0,0) (0.001,30000);", "");
+    check_contains(diagnostic_of(conversion(needle, "png", {.width = 2}), "usage").message, "--width");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace metaglot::test

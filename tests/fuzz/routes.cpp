@@ -1,0 +1,52 @@
+#include "metaglot/tests/fuzz/routes.hpp"
+
+#include "metaglot/ir/support/profile.hpp"
+#include "metaglot/tests/fuzz/promises.hpp"
+
+namespace metaglot::fuzz {
+namespace {
+
+Settings small_settings(const std::string& from, const std::string& to, ir::Options options = {}) {
+    options.limits = {.nesting = 32, .nodes = 4000, .cells = 10'000, .gunzipped_bytes = 20'000};
+    options.width = 32;
+    return {.from = from, .to = to, .options = std::move(options)};
+}
+
+void add_writers(const std::string& from, std::vector<Route>& routes) {
+    for (const ir::Format& writer : known_formats()) {
+        if (!writer.make_writer) {
+            continue;
+        }
+        routes.push_back({writer.name, check_conversion, small_settings(from, writer.name)});
+        for (const ir::Profile* profile : writer.profiles) {
+            if (profile->is_writable && !writer.is_text) {
+                routes.push_back(
+                    {profile->name, check_conversion, small_settings(from, writer.name, {.profile = profile->name})});
+            }
+        }
+    }
+}
+
+}  // namespace
+
+Route reading_route(const std::string& format) {
+    return {"read", check_reading, small_settings(format, "")};
+}
+
+std::vector<Route> converting_routes(const std::string& format) {
+    std::vector<Route> routes{
+        {"validate", check_validation, small_settings(format, "", {.profile = "auto"})},
+        {"flatten", check_conversion, small_settings(format, "cgm-text", {.flatten = true})},
+        {"outline", check_conversion, small_settings(format, "svg", {.fit_page = true, .outline_text = true})}};
+    add_writers(format, routes);
+    if (format == "cgm") {
+        routes.push_back({"return", check_return_from_clear_text, small_settings(format, "")});
+    } else if (format == "phigs") {
+        routes.push_back(
+            {"perspective", check_conversion, small_settings(format, "svg", {.eye = {1, 1, 1}, .eye_distance = 2})});
+        routes.push_back({"sheet", check_conversion, small_settings(format, "cgm", {.view_sheet = true})});
+    }
+    return routes;
+}
+
+}  // namespace metaglot::fuzz
