@@ -28,7 +28,9 @@ bool precedes_body(const ir::Node& node, const Element& element) {
 }  // namespace
 
 void StructureRepairer::put(ir::Node& node) {
-    if (!has_begun_ && !node.is<ir::BeginMetafile>() && find_element(node) != nullptr) {
+    // A surplus END METAFILE, or the like, does no harm.
+    const bool needs_no_metafile = node.is<ir::BeginMetafile>() || (has_begun_ && node.is<ir::End>());
+    if (!brackets_.is_open(Bracket::metafile) && !needs_no_metafile && find_element(node) != nullptr) {
         supply_beginning(node.origin);
     }
     const Element* element = is_damaged_ ? find_element(node) : nullptr;
@@ -88,7 +90,12 @@ void StructureRepairer::supply(ir::NodeValue value) {
 }
 
 void StructureRepairer::supply_beginning(const ir::Origin& origin) {
-    diagnostics_.report(ir::code::truncated, origin, "the file starts without BEGIN METAFILE");
+    if (has_begun_) {
+        diagnostics_.report(ir::code::misplaced_element, origin,
+                            "this follows END METAFILE, where readers of binary stop; a new metafile was begun for it");
+    } else {
+        diagnostics_.report(ir::code::truncated, origin, "the file starts without BEGIN METAFILE");
+    }
     note_gap();
     ir::Node node(ir::BeginMetafile{}, origin);
     pass_on(node);

@@ -25,6 +25,12 @@ BOOST_AUTO_TEST_CASE(a_metafile_without_its_beginning_is_damaged_and_gets_one) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(what_follows_the_end_of_clear_text_is_not_lost_in_binary) {
+    const MemoryConversion result = conversion(picture("") + "CIRCLE (5,6) 7; ENDMF;", "cgm");
+    check_contains(diagnostic_of(result, "misplaced-element").message, "follows END METAFILE");
+    check_contains(content_of(result.outputs.at(0)), "Circle centre=(5 6) radius=7");
+}
+
 BOOST_AUTO_TEST_CASE(a_figure_outside_any_picture_is_given_one) {
     const MemoryConversion result = conversion("BEGMF 'm'; BEGFIGURE; CONNEDGE; ENDFIGURE; ENDMF;", "svg");
     check_contains(diagnostic_of(result, "misplaced-element").message, "outside any picture");

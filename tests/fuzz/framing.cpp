@@ -41,13 +41,16 @@ bool holds_blocks(std::string_view id) {
     return id == "PICT" || id == "HEAD" || id == "BODY";
 }
 
-// The size of what comes before the first block within a block.
-std::size_t size_of_own_data(std::string_view id, std::string_view data) {
+// What comes before the first block within a block: for a segment, its name and one NUL.
+std::string own_data(std::string_view id, std::string_view data) {
     if (id == "PICT") {
-        const std::size_t name_size = std::min(data.find('\0'), data.size()) + 1;
-        return std::min<std::size_t>(ir::round_up(name_size, pic::longword), data.size());
+        return std::string(data.substr(0, data.find('\0'))) + '\0';
     }
-    return holds_blocks(id) ? 0 : data.size();
+    return std::string(holds_blocks(id) ? "" : data);
+}
+
+std::string_view after_padded(std::size_t size, std::string_view bytes) {
+    return bytes.substr(std::min<std::size_t>(ir::round_up(size, pic::longword), bytes.size()));
 }
 
 void add_blocks(std::string_view blocks, Pieces& pieces) {
@@ -55,14 +58,12 @@ void add_blocks(std::string_view blocks, Pieces& pieces) {
         const std::string_view id = blocks.substr(0, pic::longword);
         const std::string_view data =
             blocks.substr(pic::block_header, ir::load_big_endian(&blocks[pic::longword], pic::longword));
-        const std::size_t own_size = size_of_own_data(id, data);
-        pieces.push_back({std::string(id), std::string(data.substr(0, own_size))});
+        pieces.push_back({std::string(id), own_data(id, data)});
         if (holds_blocks(id)) {
-            add_blocks(data.substr(own_size), pieces);
+            add_blocks(after_padded(pieces.back().data.size(), data), pieces);
             pieces.emplace_back();
         }
-        blocks.remove_prefix(
-            std::min<std::size_t>(pic::block_header + ir::round_up(data.size(), pic::longword), blocks.size()));
+        blocks = after_padded(pic::block_header + data.size(), blocks);
     }
 }
 
@@ -84,7 +85,7 @@ std::string join_blocks(const Pieces& pieces) {
     for (const Piece& piece : pieces) {
         if (!piece.id.empty()) {
             open_starts.push_back(file.size());
-            file.append(piece.id).append(pic::longword, '\0').append(piece.data);
+            file.append(piece.id).append(pic::longword, '\0').append(own_data(piece.id, piece.data));
         }
         if (!holds_blocks(piece.id) && !open_starts.empty()) {
             close_innermost();
