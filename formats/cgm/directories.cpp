@@ -18,6 +18,14 @@ bool same_offsets(const ir::DirectoryEntry& first, const ir::DirectoryEntry& sec
     return first.offset == second.offset && first.group_directory_offset == second.group_directory_offset;
 }
 
+// Any edit moves the offsets in clear text, so stale offsets there are not reported.
+void check_offset(ir::Integer stated, std::uint64_t actual, const ir::Origin& directory, ir::Context& context) {
+    if (!context.source_is_text && stated != static_cast<ir::Integer>(actual)) {
+        context.diagnostics.report(ir::code::directory_corrected, directory,
+                                   "an offset did not point at the element that it names, and was corrected");
+    }
+}
+
 }  // namespace
 
 ir::OffsetWidth width_needed(const ir::Directory& directory) {
@@ -80,8 +88,10 @@ void DirectoryOffsets::observe(const ir::Node& node, std::uint64_t offset) {
     } else if (const auto* group = node.as<ir::BeginGroup>()) {
         locate(groups_, group->id, place, picture_);
     } else if (node.is<ir::Directory>() && picture_entry_ != none) {
-        directories_[pictures_].found[picture_entry_].group_directory_offset =
-            static_cast<ir::Integer>(offset - metafile_.output);
+        Open& open = directories_[pictures_];
+        open.found[picture_entry_].group_directory_offset = static_cast<ir::Integer>(offset - metafile_.output);
+        check_offset(open.source[picture_entry_].group_directory_offset, place.source - metafile_.source, open.origin,
+                     context_);
     }
 }
 
@@ -97,11 +107,7 @@ std::size_t DirectoryOffsets::locate(std::size_t directory, const ir::Bytes& nam
     const std::size_t entry = waiting->second;
     open.waiting.erase(waiting);
     open.found[entry].offset = static_cast<ir::Integer>(place.output - base.output);
-    // Any edit moves the offsets in clear text, so stale offsets there are not reported.
-    if (!context_.source_is_text && open.source[entry].offset != static_cast<ir::Integer>(place.source - base.source)) {
-        context_.diagnostics.report(ir::code::directory_corrected, open.origin,
-                                    "an offset did not point at the element that it names, and was corrected");
-    }
+    check_offset(open.source[entry].offset, place.source - base.source, open.origin, context_);
     return entry;
 }
 

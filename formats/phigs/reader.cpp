@@ -22,6 +22,10 @@ public:
 
     void read_file() {
         read_all();
+        if (!has_archive_) {
+            in_archive_ = true;
+            put(ir::BeginMetafile{}, {"end of file", position()});
+        }
         if (in_archive_) {
             context_.diagnostics.report(ir::code::truncated, {{}, position()}, "the file ends without ARF_ENDARF");
             supply_structures({"end of file", position()});
@@ -182,6 +186,7 @@ private:
     bool take_bracket(std::string_view name) {
         const bool begins = name.starts_with("BEG");
         const bool is_archive = name.ends_with("ARF");
+        has_archive_ = has_archive_ || begins;
         if (name != "ENDSTRUCT" && close(in_structure_, ir::Bracket::segment, node_.origin)) {
             context_.diagnostics.report(ir::code::missing_terminator, node_.origin, "ARF_ENDSTRUCT is missing");
         }
@@ -226,6 +231,7 @@ private:
     Contents contents_;
     ir::Integer spare_id_ = INT32_MAX;  // For a structure whose own id was lost.
     bool is_damaged_ = false;
+    bool has_archive_ = false;
     bool in_archive_ = false;
     bool in_structure_ = false;
 };

@@ -31,6 +31,23 @@ BOOST_AUTO_TEST_CASE(what_follows_the_end_of_clear_text_is_not_lost_in_binary) {
     check_contains(content_of(result.outputs.at(0)), "Circle centre=(5 6) radius=7");
 }
 
+BOOST_AUTO_TEST_CASE(elements_without_an_archive_are_damaged_and_give_a_whole_file) {
+    const MemoryConversion result =
+        convert_to_memory(Source::memory("ARF_LINE (0 0) (1 1);"), {.from = "phigs", .to = "cgm-text"});
+    check_equal(result.status, Status::found);
+    check_contains(result.outputs.at(0), "ENDMF;");
+}
+
+BOOST_AUTO_TEST_CASE(a_wrong_offset_of_a_structure_directory_is_reported) {
+    const auto with_offset = [](const std::string& offset) {
+        return from_hex("0022 01'm' 1308 0001 01'p' 000e" + offset + "0062 01'p' 2282 0001 0080 00a0 0040");
+    };
+    check_equal(codes_of(conversion(with_offset("0012"), "cgm")), "");
+    const MemoryConversion result = conversion(with_offset("0099"), "cgm");
+    check_equal(codes_of(result), "directory-corrected");
+    check_equal(to_hex(result.outputs.at(0)), to_hex(with_offset("0012")));
+}
+
 BOOST_AUTO_TEST_CASE(a_figure_outside_any_picture_is_given_one) {
     const MemoryConversion result = conversion("BEGMF 'm'; BEGFIGURE; CONNEDGE; ENDFIGURE; ENDMF;", "svg");
     check_contains(diagnostic_of(result, "misplaced-element").message, "outside any picture");
