@@ -31,6 +31,11 @@ BOOST_AUTO_TEST_CASE(what_follows_the_end_of_clear_text_is_not_lost_in_binary) {
     check_contains(content_of(result.outputs.at(0)), "Circle centre=(5 6) radius=7");
 }
 
+BOOST_AUTO_TEST_CASE(what_follows_the_end_of_clear_text_starts_from_the_defaults) {
+    const std::string file = "BEGMF 'm'; COLRMODEL 4; ENDMF; COLRVALUEEXT 0 0 0 9 9 9; ENDMF;";
+    check_contains(squeezed(converted(file, "cgm-text")), "COLRVALUEEXT 0 0 0 9 9 9;");
+}
+
 BOOST_AUTO_TEST_CASE(elements_without_an_archive_are_damaged_and_give_a_whole_file) {
     const MemoryConversion result =
         convert_to_memory(Source::memory("ARF_LINE (0 0) (1 1);"), {.from = "phigs", .to = "cgm-text"});

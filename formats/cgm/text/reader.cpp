@@ -248,6 +248,9 @@ private:
             held_defaults_.reset();
         }
         observe(node);
+        if (node.ends(ir::Bracket::metafile)) {
+            observe(ir::Node(ir::BeginMetafile{}));  // What follows is in a new metafile, even if it lacks BEGMF.
+        }
         out_.put(node);
     }
 
