@@ -1,4 +1,4 @@
-# The part of the benchmark that reads SVG.
+# The part of the benchmark that reads SVG, and weighs what is written.
 # shellcheck shell=bash disable=SC2154
 
 compare_migrations() {
@@ -9,9 +9,19 @@ compare_migrations() {
     rm -rf old
 }
 
+weigh_field_files() {
+    local file sources=0 outputs=0
+    while read -r file; do
+        "$metaglot" convert "$file" out.svg --picture 1 --force 2>/dev/null || (($? == 1))
+        ((sources += $(stat -c %s "$file"), outputs += $(stat -c %s out.svg)))
+    done < <(field_files)
+    ((sources == 0)) || echo "The field files as SVG: $outputs bytes, $(ratio $outputs $sources) times their size"
+}
+
 bench_svg() {
     install_packages librsvg2-bin
     local ours count
+    weigh_field_files
     "$make_drawing" 26 integer in.cgm
     "$metaglot" convert in.cgm in.svg 2>/dev/null
     measure 3 "$metaglot" convert in.svg out.cgm && ours=$seconds
