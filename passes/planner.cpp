@@ -106,6 +106,16 @@ bool chooses_view(const ir::Options& options) {
     return options.eye != ir::Options().eye || options.eye_distance || options.view_sheet;
 }
 
+void add_normal_form(const ir::Capabilities& source, const ir::Capabilities& target, const ir::Options& options,
+                     std::vector<ir::PassDefinition>& passes) {
+    // Holding nodes back here would change the ids that a structured target's roots get.
+    const bool rehearses_fit =
+        (options.fit_page || source.dialect == Dialect::structured) && target.dialect != Dialect::structured;
+    for (const auto pass : normal_form) {
+        passes.push_back(pass == fit_page && rehearses_fit ? rehearsed(Rehearsal::whole_input, pass()) : pass());
+    }
+}
+
 void add_lowerings(ir::Features present, const ir::Capabilities& target, std::vector<ir::PassDefinition>& passes) {
     for (const Lowering& lowering : lowerings()) {
         if (!((present & lowering.removes) - target.features).empty() ||
@@ -150,12 +160,7 @@ Plan plan(const ir::Capabilities& source, const ir::Capabilities& target, const 
     // A user's pass is promised that rasters are cell arrays.
     result.target.takes_compressed_images = target.takes_compressed_images && extras.empty();
     result.target.takes_jpeg_files = target.takes_jpeg_files && extras.empty();
-    // Holding nodes back here would change the ids that a structured target's roots get.
-    const bool rehearses_fit =
-        (options.fit_page || source.dialect == Dialect::structured) && target.dialect != Dialect::structured;
-    for (const auto pass : normal_form) {
-        result.passes.push_back(pass == fit_page && rehearses_fit ? rehearsed(Rehearsal::whole_input, pass()) : pass());
-    }
+    add_normal_form(source, target, options, result.passes);
     result.passes.insert(result.passes.end(), extras.begin(), extras.end());
     if (target.dialect == Dialect::shapes) {
         result.passes.push_back(check_visibility());
