@@ -22,11 +22,6 @@ bool is_in_every_dialect(const Node& node) {
     return is_carried_along(node) || is_any_of<BeginMetafile, BeginPicture, BeginSegment, Instance, CellArray>(node);
 }
 
-bool is_vector_primitive(const Node& node) {
-    return is_any_of<Polyline, DisjointLines, Markers, Polygon, PolygonSet, Rectangle, Circle, Ellipse, ThreePointArc,
-                     CircularArc, EllipticalArc, HyperbolicArc, ParabolicArc, Spline, Polybezier>(node);
-}
-
 // What the three dialects of files share: attributes are set by nodes, and text is in the file's own bytes.
 bool is_in_every_file_dialect(const Node& node) {
     return is_vector_primitive(node) || is_any_of<Set, Text, CharacterSetList, BeginGroup, GroupAttribute>(node);
@@ -63,6 +58,11 @@ bool has_bracket(Dialect dialect, Bracket bracket) {
 }
 
 }  // namespace
+
+bool is_vector_primitive(const Node& node) {
+    return is_any_of<Polyline, DisjointLines, Markers, Polygon, PolygonSet, Rectangle, Circle, Ellipse, ThreePointArc,
+                     CircularArc, EllipticalArc, HyperbolicArc, ParabolicArc, Spline, Polybezier>(node);
+}
 
 std::string_view name_of(Dialect dialect) {
     constexpr std::array<std::string_view, 5> names{"modal", "scoped", "structured", "styled", "shapes"};

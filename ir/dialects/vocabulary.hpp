@@ -15,6 +15,9 @@ constexpr bool is_body(Bracket bracket) {
     return bracket == Bracket::picture_body || bracket == Bracket::group_body;
 }
 
+/// Lines, markers and areas in the plane: every primitive that is not text or a raster.
+bool is_vector_primitive(const Node& node);
+
 /// Whether a stream in the dialect may have a node of this kind, or a bracket of this kind.
 bool is_in_vocabulary(const Node& node, Dialect dialect);
 

@@ -1,17 +1,10 @@
 #include "metaglot/ir/support/blocks.hpp"
 
+#include "metaglot/ir/dialects/vocabulary.hpp"
 #include "metaglot/ir/support/run_state.hpp"
 #include "metaglot/ir/text/unicode.hpp"
 
 namespace metaglot::ir {
-namespace {
-
-template <typename... Types>
-bool is_among(const Node& node) {
-    return (node.is<Types>() || ...);
-}
-
-}  // namespace
 
 bool is_independent(const Node& node) {
     if (const auto* change = node.as<Set>()) {
@@ -20,9 +13,7 @@ bool is_independent(const Node& node) {
     if (const auto* text = node.as<Text>()) {
         return text->kind != TextKind::appended && text->is_final == Switch::on && is_ascii(text->text);
     }
-    return is_among<Polyline, DisjointLines, Markers, Polygon, PolygonSet, Rectangle, Circle, Ellipse, ThreePointArc,
-                    CircularArc, EllipticalArc, HyperbolicArc, ParabolicArc, Spline, Polybezier, AspectSources,
-                    ColourTable>(node);
+    return is_vector_primitive(node) || node.is<AspectSources>() || node.is<ColourTable>();
 }
 
 BlockConverter* block_converter_of(const Context& context) {
