@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "metaglot/ir/support/profile.hpp"
+#include "metaglot/ir/support/sinks.hpp"
 #include "metaglot/passes/lower/tiles/check_tiles.hpp"
 #include "metaglot/passes/passes.hpp"
-#include "metaglot/passes/support/sinks.hpp"
 #include "metaglot/pipeline/run.hpp"
 
 namespace metaglot {
@@ -55,7 +55,7 @@ std::vector<ir::Diagnostic> broken_rules(Document& document, const ir::Profile* 
     const passes::Plan plan = checks_for(document.format(), profile);
     ir::Diagnostics found(most_listed);
     run_until_settled(document, plan, found, [&](ir::Context& context) {
-        passes::Discard end;
+        ir::Discard end;
         run_plan(document, plan, end, context);
     });
     std::vector<ir::Diagnostic> broken;

@@ -1,6 +1,6 @@
 #include "metaglot/pipeline/nodes.hpp"
 
-#include "metaglot/passes/support/sinks.hpp"
+#include "metaglot/ir/support/sinks.hpp"
 #include "metaglot/pipeline/run.hpp"
 
 namespace metaglot {
@@ -11,7 +11,7 @@ Reading read_nodes(const Source& source, const Settings& settings) {
         Document document(source, settings);
         run_until_settled(document, {}, diagnostics, [&](ir::Context& context) {
             context.run->has_only_own_stages = false;
-            passes::NodeList list;
+            ir::NodeList list;
             document.read(list, context);
             drawing = {document.format().name, std::move(list.nodes)};
         });

@@ -5,6 +5,7 @@
 #include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/support/fields.hpp"
 #include "metaglot/ir/support/run_state.hpp"
+#include "metaglot/ir/support/sinks.hpp"
 
 namespace metaglot::ir {
 namespace {
@@ -35,11 +36,6 @@ std::size_t size_of(const Node& node) {
     visit_fields(node, estimator);
     return estimator.size + node.notes.text.size();
 }
-
-class Nowhere final : public Sink {
-public:
-    void put(Node& /*node*/) override {}
-};
 
 class RehearsedStage final : public Sink {
 public:
@@ -111,7 +107,7 @@ std::unique_ptr<Sink> rehearsed(Rehearsal kind, Context& context, StageMaker mak
 
 PassDefinition rehearsed(Rehearsal kind, PassDefinition pass) {
     pass.make = [kind, make = std::move(pass.make)](Sink& next, Context& context) {
-        static Nowhere nowhere;
+        static Discard nowhere;
         return rehearsed(
             kind, context, [make](Context& trial) { return make(nowhere, trial); },
             [make, &next](Context& real) { return make(next, real); });

@@ -8,13 +8,13 @@
 #include "metaglot/ir/support/fields.hpp"
 #include "metaglot/ir/support/limits.hpp"
 #include "metaglot/ir/support/run_state.hpp"
+#include "metaglot/ir/support/sinks.hpp"
 #include "metaglot/passes/enter/modal/canvas.hpp"
 #include "metaglot/passes/enter/modal/inheritance.hpp"
 #include "metaglot/passes/enter/modal/painter.hpp"
 #include "metaglot/passes/enter/modal/recorded_segments.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/expansion.hpp"
-#include "metaglot/passes/support/sinks.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -114,7 +114,7 @@ private:
             emit(ir::BeginMetafile{}, {});
         }
         painter_.start_picture();
-        Discard ignored;
+        ir::Discard ignored;
         for (ir::Node& node : std::exchange(defaults_, {})) {
             painter_.put(node, ignored);
         }
@@ -381,7 +381,7 @@ private:
         const ir::Node heading = segment.heading();
         active_.push_back(&segment);
         ir::enforce_recursion(context().options.limits, ir::RecursionBound::instances, active_.size(), heading.origin);
-        NodeList content;
+        ir::NodeList content;
         Canvas canvas(content, context().options.limits);
         for (ir::Node& node : segment.nodes()) {
             if (inheritance.admit(node)) {
@@ -412,7 +412,7 @@ private:
     Place place_ = Place::metafile;
     std::vector<ir::Node> defaults_;  // Applied after the metafile descriptor, which may affect them.
     Attributes initial_;
-    NodeList early_nodes_;  // Nodes of the picture descriptor, buffered until the page is known.
+    ir::NodeList early_nodes_;  // Nodes of the picture descriptor, buffered until the page is known.
     std::vector<std::optional<Attributes>> group_states_;
 
     std::optional<Recording> recording_;

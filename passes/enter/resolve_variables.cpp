@@ -4,11 +4,11 @@
 #include <set>
 
 #include "metaglot/ir/support/run_state.hpp"
+#include "metaglot/ir/support/sinks.hpp"
 #include "metaglot/ir/support/text_form.hpp"
 #include "metaglot/passes/enter/scoped/body_runner.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/catalogue.hpp"
-#include "metaglot/passes/support/sinks.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -248,7 +248,7 @@ private:
 
     // Segments that only refer to each other are neither pictures nor drawn by one. This reports them as dropped.
     void examine_unreached() {
-        Discard ignored;
+        ir::Discard ignored;
         BodyRunner examiner(painter_, ignored, context(), std::bind_front(&ResolveVariables::find_global, this),
                             on_cycle_);
         for (const auto& [name, segment] : catalogue_.held()) {

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <set>
 
+#include "metaglot/ir/support/sinks.hpp"
 #include "metaglot/passes/enter/structured/traverser.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/catalogue.hpp"
-#include "metaglot/passes/support/sinks.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -209,7 +209,7 @@ private:
     Catalogue<Key, Structure>::Treatment treatment_;
     Painter painter_;
     Canvas canvas_;
-    Discard discard_;
+    ir::Discard discard_;
     NodeBudget budget_;
     Traverser traverser_;
     std::size_t archive_ = 0;

@@ -7,10 +7,10 @@
 #include "metaglot/ir/geometry/transform.hpp"
 #include "metaglot/ir/support/limits.hpp"
 #include "metaglot/ir/support/run_state.hpp"
+#include "metaglot/ir/support/sinks.hpp"
 #include "metaglot/passes/enter/modal/canvas.hpp"
 #include "metaglot/passes/passes.hpp"
 #include "metaglot/passes/support/packed_nodes.hpp"
-#include "metaglot/passes/support/sinks.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
 namespace metaglot::passes {
@@ -253,7 +253,7 @@ private:
     }
 
     void emit_copy(const Definition& definition, ir::Integer id, double scale) {
-        NodeList content;
+        ir::NodeList content;
         for (ir::Node& node : store_.between(definition.first, definition.last)) {
             place(node, scale, content);
         }

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <future>
 
-#include "metaglot/passes/support/sinks.hpp"
+#include "metaglot/ir/support/sinks.hpp"
 #include "metaglot/pipeline/comparing/elements.hpp"
 #include "metaglot/pipeline/comparing/pieces.hpp"
 #include "metaglot/pipeline/comparing/side.hpp"
@@ -303,7 +303,7 @@ private:
 void hold_to_limits(Document& document) {
     const passes::Plan plan = plan_for_reading();
     ir::Diagnostics ignored;
-    passes::Discard end;
+    ir::Discard end;
     run_until_settled(document, plan, ignored, [&](ir::Context& context) { run_plan(document, plan, end, context); });
 }
 

@@ -7,7 +7,7 @@
 
 #include "metaglot/formats/registry.hpp"
 #include "metaglot/ir/dialects/verifier.hpp"
-#include "metaglot/passes/support/sinks.hpp"
+#include "metaglot/ir/support/sinks.hpp"
 #include "metaglot/pipeline/convert.hpp"
 #include "metaglot/pipeline/io/gzip.hpp"
 #include "metaglot/pipeline/nodes.hpp"
@@ -49,7 +49,7 @@ void require_no_damage(const Outcome& outcome, std::string_view subject) {
 
 void require_own_dialect(Drawing& drawing) {
     const ir::Dialect dialect = format_named(drawing.format).capabilities.dialect;
-    passes::Discard discard;
+    ir::Discard discard;
     ir::Verifier verifier(discard, dialect, "the front end", dialect == ir::Dialect::styled);
     try {
         for (ir::Node& node : drawing.nodes) {

@@ -1,6 +1,6 @@
 // How often a conversion reads its input.
 #include "metaglot/ir/support/rehearsal.hpp"
-#include "metaglot/passes/support/sinks.hpp"
+#include "metaglot/ir/support/sinks.hpp"
 #include "metaglot/pipeline/run.hpp"
 #include "metaglot/tests/support/checks.hpp"
 #include "metaglot/tests/support/lowering.hpp"
@@ -78,7 +78,7 @@ BOOST_AUTO_TEST_CASE(a_few_vast_nodes_are_not_all_held_back) {
     const Document document(Source::memory(input), settings);
     ir::Diagnostics diagnostics;
     run_until_settled(document, {}, diagnostics, [&](ir::Context& context) {
-        passes::Discard end;
+        ir::Discard end;
         const auto stage = ir::rehearsed(ir::Rehearsal::any_start, counting).make(end, context);
         ir::Node line(ir::Polyline{std::vector<ir::Point>(200'000)});
         for (const int expected : {0, 0, 3, 4}) {

@@ -3,8 +3,8 @@
 #include <bit>
 
 #include "metaglot/ir/support/bits.hpp"
+#include "metaglot/ir/support/sinks.hpp"
 #include "metaglot/passes/enter/modal/canvas.hpp"
-#include "metaglot/passes/support/sinks.hpp"
 #include "metaglot/pipeline/dump.hpp"
 #include "metaglot/pipeline/run.hpp"
 
@@ -22,7 +22,7 @@ std::vector<ir::Node> nodes_after(std::string_view input, const std::string& pas
                                   ir::Options options) {
     Document document(Source::memory(input), {.to = format, .options = std::move(options)});
     const passes::Plan plan = plan_through(document, pass);
-    passes::NodeList list;
+    ir::NodeList list;
     ir::Diagnostics diagnostics;
     run_until_settled(document, plan, diagnostics, [&](ir::Context& context) {
         list.nodes.clear();

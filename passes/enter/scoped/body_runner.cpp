@@ -6,9 +6,9 @@
 #include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/support/limits.hpp"
 #include "metaglot/ir/support/run_state.hpp"
+#include "metaglot/ir/support/sinks.hpp"
 #include "metaglot/ir/support/text_form.hpp"
 #include "metaglot/passes/support/rasters.hpp"
-#include "metaglot/passes/support/sinks.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -271,7 +271,7 @@ BodyRunner::Bound BodyRunner::bind(Scope scope, Scope* caller) {
     if (known == copies.by_values.end()) {
         const Attributes outer = painter_.attributes();
         painter_.replace_attributes(initial_);
-        NodeList content;
+        ir::NodeList content;
         Canvas canvas(content, context_.options.limits);
         Run run{std::move(scope), canvas};
         for (ir::Node& node : segment.header) {

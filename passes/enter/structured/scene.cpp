@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "metaglot/ir/geometry/line_styles.hpp"
-#include "metaglot/passes/support/sinks.hpp"
+#include "metaglot/ir/support/sinks.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
 namespace metaglot::passes {
@@ -20,7 +20,7 @@ depth::Form form_of_interior(const ir::Style& style) {
 }  // namespace
 
 ir::Node Scene::styled(ir::Node node) {
-    NodeList one;
+    ir::NodeList one;
     painter_.put(node, one);
     return std::move(one.nodes.at(0));
 }

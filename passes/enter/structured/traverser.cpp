@@ -8,8 +8,8 @@
 #include "metaglot/ir/geometry/outline.hpp"
 #include "metaglot/ir/images/runs.hpp"
 #include "metaglot/ir/support/limits.hpp"
+#include "metaglot/ir/support/sinks.hpp"
 #include "metaglot/passes/enter/structured/flatness.hpp"
-#include "metaglot/passes/support/sinks.hpp"
 
 namespace metaglot::passes {
 namespace {
@@ -33,7 +33,7 @@ void check_cells(const ir::Node& node, const ir::Context& context) {
 }  // namespace
 
 void Traverser::start_picture() {
-    Discard unused;
+    ir::Discard unused;
     const auto define_table = [&](ir::NodeValue value) {
         ir::Node node(std::move(value));
         painter_.put(node, unused);
@@ -150,7 +150,7 @@ void Traverser::set(const ir::Set& change, const ir::Origin& origin) {
         if (const auto* colour = std::get_if<ir::Colour>(&change.value)) {
             check_colour(*colour, origin, context_);
         }
-        Discard unused;
+        ir::Discard unused;
         ir::Node node(change, origin);
         painter_.put(node, unused);
     }
@@ -158,7 +158,7 @@ void Traverser::set(const ir::Set& change, const ir::Origin& origin) {
 
 void Traverser::set_aspect_sources(const ir::AspectSources& aspects, const ir::Origin& origin) {
     ir::Node node(aspects, origin);
-    Discard unused;
+    ir::Discard unused;
     painter_.put(node, unused);
     const auto is_bundled = [](const ir::AspectSource& source) { return source.bundled == ir::Switch::on; };
     if (std::any_of(aspects.sources.begin(), aspects.sources.end(), is_bundled)) {
@@ -243,7 +243,7 @@ ir::Integer Traverser::define(Structure& structure, std::size_t depth, double mi
     Attributes inherited = painter_.attributes();
     const std::pair<const Structure*, std::uint64_t> key(&structure, inherited.fingerprint());
     if (!copies_.contains(key)) {
-        NodeList content;
+        ir::NodeList content;
         Canvas canvas(content, context_.options.limits);
         Scene scene(painter_, canvas, context_, budget_);
         scene.model.line_mitre_limit = scene.model.edge_mitre_limit = mitre_limit;

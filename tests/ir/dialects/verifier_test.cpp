@@ -1,7 +1,7 @@
 // Each rule of the dialects has a stream that breaks it.
 #include "metaglot/ir/dialects/verifier.hpp"
 
-#include "metaglot/passes/support/sinks.hpp"
+#include "metaglot/ir/support/sinks.hpp"
 #include "metaglot/tests/support/checks.hpp"
 #include "metaglot/tests/support/lowering.hpp"
 
@@ -30,7 +30,7 @@ Stream on_page(const Stream& content) {
 }
 
 std::string complaint(Dialect dialect, Stream nodes, bool checks_order = true) {
-    passes::Discard end;
+    ir::Discard end;
     ir::Verifier verifier(end, dialect, "a stage", checks_order);
     try {
         for (ir::Node& node : nodes) {
