@@ -34,7 +34,7 @@ void Registry::add(ir::Format format) {
     if (format.read && format.capabilities.dialect == ir::Dialect::structured) {
         format.read = phigs::with_typed_nodes(std::move(format.read));
     }
-    // A program's format may have started as a copy of SVG's, whose back end once got only cell arrays.
+    // A caller's back end is promised cell arrays, even if its format is a copy of SVG's.
     if (format.writer_capabilities) {
         format.writer_capabilities->takes_jpeg_files = false;
     }
