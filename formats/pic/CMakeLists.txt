@@ -6,7 +6,8 @@ metaglot_layer(
     attribute_blocks.cpp
     block_decoder.cpp
     pic.cpp
-    pixel_data.cpp
+    pixel_decoder.cpp
+    pixel_encoder.cpp
     reader.cpp
     rules.cpp
     variables.cpp

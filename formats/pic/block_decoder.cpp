@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "metaglot/formats/pic/pic.hpp"
-#include "metaglot/formats/pic/pixel_data.hpp"
+#include "metaglot/formats/pic/pixel_decoder.hpp"
 #include "metaglot/formats/pic/variables.hpp"
 #include "metaglot/ir/dialects/carried_notes.hpp"
 #include "metaglot/ir/images/runs.hpp"

@@ -16,6 +16,10 @@ namespace metaglot::pic {
 inline constexpr std::size_t longword = 4;
 inline constexpr std::size_t block_header = 8;
 
+// Of PACK data (appendix B), in bits.
+inline constexpr std::size_t packed_row_alignment = 16;
+inline constexpr std::size_t most_packed_bits = 16;  ///< For a colour, and for a run.
+
 /// Thrown when the data is not valid for its block.
 class MalformedBlock : public std::runtime_error {
 public:

@@ -6,7 +6,7 @@
 
 #include "metaglot/formats/pic/atoms.hpp"
 #include "metaglot/formats/pic/pic.hpp"
-#include "metaglot/formats/pic/pixel_data.hpp"
+#include "metaglot/formats/pic/pixel_encoder.hpp"
 #include "metaglot/formats/pic/variables.hpp"
 #include "metaglot/ir/dialects/carried_notes.hpp"
 #include "metaglot/ir/dialects/losses.hpp"

@@ -1,6 +1,7 @@
 #include <random>
 
-#include "metaglot/formats/pic/pixel_data.hpp"
+#include "metaglot/formats/pic/pixel_decoder.hpp"
+#include "metaglot/formats/pic/pixel_encoder.hpp"
 #include "metaglot/ir/geometry/outline.hpp"
 #include "metaglot/tests/support/checks.hpp"
 #include "metaglot/tests/support/lowering.hpp"

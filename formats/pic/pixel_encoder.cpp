@@ -1,4 +1,4 @@
-#include "metaglot/formats/pic/pixel_data.hpp"
+#include "metaglot/formats/pic/pixel_encoder.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -13,54 +13,11 @@
 namespace metaglot::pic {
 namespace {
 
-constexpr std::size_t row_alignment = 16;
 constexpr std::size_t most_colours = 65536;
 constexpr std::size_t fewest_run_bits = 6;
-constexpr std::size_t most_bits = 16;
-constexpr ir::Cell missing_cell{255, 255, 255, 255};
-
-ir::Cell read_colour(DataReader& data) {
-    const auto value = static_cast<std::uint32_t>(data.unsigned_integer(longword));
-    return {value >> 16 & 255, value >> 8 & 255, value & 255, 255};
-}
 
 std::uint32_t colour_word(const ir::Cell& cell) {
     return cell[0] << 16 | cell[1] << 8 | cell[2];
-}
-
-// Returns how many cells the data held.
-std::uint64_t unpack(DataReader& data, ir::Cells& grid, PixelFaults& faults) {
-    std::vector<ir::Cell> colours(static_cast<std::size_t>(data.unsigned_integer(2)) + 1);
-    const auto colour_bits = static_cast<std::size_t>(data.unsigned_integer(1));
-    const auto run_bits = static_cast<std::size_t>(data.unsigned_integer(1));
-    if (colour_bits < 1 || colour_bits > most_bits || run_bits < 2 || run_bits > most_bits) {
-        throw MalformedBlock("the PACK header needs 1 to 16 bits for a colour, and 2 to 16 for a run");
-    }
-    std::generate(colours.begin(), colours.end(), [&] { return read_colour(data); });
-
-    ir::BitReader bits(data.rest());
-    const auto columns = static_cast<std::uint64_t>(grid.columns);
-    const std::uint64_t total = ir::saturating_product(grid.columns, grid.rows);
-    std::uint64_t done = 0;
-    while (done < total && bits.has(run_bits + colour_bits)) {
-        const bool is_literal = bits.read(1) != 0;
-        const std::uint64_t count = bits.read(run_bits - 1) + 1;
-        const std::uint64_t row_end = (done / columns + 1) * columns;
-        faults.too_many = faults.too_many || done + count > row_end;
-        for (std::uint64_t value = 0; value < (is_literal ? count : 1) && bits.has(colour_bits); ++value) {
-            const std::uint32_t index = bits.read(colour_bits);
-            const std::uint64_t length = std::min(is_literal ? 1 : count, row_end - done);
-            faults.too_few = faults.too_few || index >= colours.size();
-            ir::append(grid, index < colours.size() ? colours[index] : missing_cell, length);
-            done += length;
-        }
-        if (done == row_end) {
-            bits.align(row_alignment);
-        }
-    }
-    bits.align(8 * longword);
-    faults.too_many = faults.too_many || (done == total && bits.has(8));
-    return done;
 }
 
 struct Stretch {
@@ -126,7 +83,8 @@ public:
         }
         finish_search();
         const auto add_bits = [](std::uint64_t sum, const Field& field) { return sum + field.bits; };
-        return ir::round_up(std::accumulate(fields_.begin(), fields_.end(), std::uint64_t{0}, add_bits), row_alignment);
+        return ir::round_up(std::accumulate(fields_.begin(), fields_.end(), std::uint64_t{0}, add_bits),
+                            packed_row_alignment);
     }
 
     // Writes the row that was planned last.
@@ -232,7 +190,7 @@ ir::Bytes packed(const IndexedGrid& grid, PackSettings settings) {
     }
     ir::BitWriter bits(bytes);
     plan_rows(grid, settings, 1, [&](const RowPacker& packer, std::uint64_t /*size*/) {
-        bits.align(row_alignment);
+        bits.align(packed_row_alignment);
         packer.write(bits);
     });
     bits.align(8);
@@ -240,29 +198,6 @@ ir::Bytes packed(const IndexedGrid& grid, PackSettings settings) {
 }
 
 }  // namespace
-
-PixelFaults decode_pixels(std::string_view data, ir::Cells& grid) {
-    DataReader reader(data);
-    const std::string_view mode = reader.name();
-    const std::uint64_t total = ir::saturating_product(grid.columns, grid.rows);
-    PixelFaults faults;
-    std::uint64_t done = 0;
-    grid.form = ir::ColourForm::rgb;
-    grid.bits = 8;
-    if (mode == "NONE") {
-        for (; done < total && reader.rest().size() >= longword; ++done) {
-            ir::append(grid, read_colour(reader));
-        }
-        faults.too_many = done == total && !reader.rest().empty();
-    } else if (mode == "PACK") {
-        done = unpack(reader, grid, faults);
-    } else {
-        return {};
-    }
-    faults.too_few = faults.too_few || done < total;
-    ir::append(grid, missing_cell, total - done);
-    return faults;
-}
 
 std::optional<ir::Bytes> pack_pixels(const ir::Cells& grid, PackSettings settings) {
     const std::optional<IndexedGrid> indices = indexed(grid);
@@ -280,7 +215,7 @@ ir::Bytes encode_pixels(const ir::Cells& grid) {
     constexpr std::size_t sampled_rows = 128;
     const std::size_t step = indices && indices->is_large ? indices->rows.size() / sampled_rows + 1 : 1;
     // More colour bits than necessary never save space, nor do runs longer than a row.
-    for (std::size_t run_bits = fewest_run_bits; indices && run_bits <= most_bits; ++run_bits) {
+    for (std::size_t run_bits = fewest_run_bits; indices && run_bits <= most_packed_bits; ++run_bits) {
         const PackSettings settings{static_cast<std::size_t>(std::bit_width(indices->colours.size() - 1)), run_bits};
         std::uint64_t bits = 0;
         plan_rows(*indices, settings, step,
