@@ -82,8 +82,11 @@ bool read_patch(std::string_view text, std::vector<Patch>& patches) {
 }
 
 bool read_flag(std::string_view word, ElementNotes& notes) {
-    const std::array<std::pair<std::string_view, bool*>, 9> flags{{{"long", &notes.framing.long_header},
-                                                                   {"tight", &notes.framing.unpadded_partitions},
+    if (word == "endpad" || word == "tight") {
+        notes.framing.padding = word == "endpad" ? Padding::whole_element : Padding::last_partition;
+        return true;
+    }
+    const std::array<std::pair<std::string_view, bool*>, 8> flags{{{"long", &notes.framing.long_header},
                                                                    {"nopad", &notes.framing.unpadded_end},
                                                                    {"runs", &notes.layout.run_length},
                                                                    {"opaque", &notes.opaque_record},
@@ -197,7 +200,8 @@ std::string to_words(const ElementNotes& notes) {
     words.flag("long", notes.framing.long_header);
     words.numbers("parts", notes.framing.partitions);
     words.bytes("pad", notes.framing.pads);
-    words.flag("tight", notes.framing.unpadded_partitions);
+    words.flag("endpad", notes.framing.padding == Padding::whole_element);
+    words.flag("tight", notes.framing.padding == Padding::last_partition);
     words.flag("nopad", notes.framing.unpadded_end);
     if (notes.layout.long_strings == all_strings) {
         words.add("longstr");

@@ -38,12 +38,19 @@ struct Patch {
     ir::Bytes inserted;
 };
 
+/// What gets a pad byte, if its length is odd, in an element of several partitions.
+enum class Padding : std::uint8_t {
+    each_partition,  ///< As most programs write it.
+    whole_element,   ///< As ISO/IEC 8632-3, 5.4 has it.
+    last_partition,  ///< The next element may then start at an odd offset.
+};
+
 /// The header, partitions and padding around an element's parameters.
 struct Framing {
     bool long_header = false;
     NumberList partitions;
-    ir::Bytes pads;                    ///< The pad bytes, if any is not zero.
-    bool unpadded_partitions = false;  ///< No pad follows a partition of odd length, except the last.
+    ir::Bytes pads;  ///< The pad bytes, if any is not zero.
+    Padding padding = Padding::each_partition;
     bool unpadded_end = false;
 };
 

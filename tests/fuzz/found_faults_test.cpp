@@ -53,6 +53,22 @@ BOOST_AUTO_TEST_CASE(a_wrong_offset_of_a_structure_directory_is_reported) {
     check_equal(to_hex(result.outputs.at(0)), to_hex(with_offset("0012")));
 }
 
+// ISO/IEC 8632-3, 5.4: a command has one pad at most, at its end, if all its parameters together have an odd length.
+BOOST_AUTO_TEST_CASE(partitions_of_odd_length_are_read_as_the_standard_pads_them) {
+    const std::string longest_partition = "FFFF" + repeated("01", 32767);
+    for (const std::string& element :
+         {"403F" + longest_partition + "0001 01", "403F" + longest_partition + "0105" + repeated("01", 261),
+          "001F" + longest_partition + "0002 0101 00",
+          std::string("9123 000000 00 403F 8003 000100 0005 0100020002")}) {
+        for (const char* next : {"", "0000", "4024 0001 0002", "5042 0002"}) {
+            const std::string binary = binary_metafile(element + next);
+            const MemoryConversion text = conversion(binary, "cgm-text");
+            check_equal(text.status, Status::done);
+            check(converted(text.outputs.at(0), "cgm") == binary);
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_figure_outside_any_picture_is_given_one) {
     const MemoryConversion result = conversion("BEGMF 'm'; BEGFIGURE; CONNEDGE; ENDFIGURE; ENDMF;", "svg");
     check_contains(diagnostic_of(result, "misplaced-element").message, "outside any picture");

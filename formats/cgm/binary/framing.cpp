@@ -42,7 +42,25 @@ void write_word(ir::Output& output, std::size_t word) {
     output.commit(ir::store_big_endian(output.reserve(header_size), word, header_size));
 }
 
+// `total` is the length of this partition and those before it.
+bool has_pad(Padding padding, std::size_t length, std::size_t total, bool is_last) {
+    if (padding != Padding::each_partition && !is_last) {
+        return false;
+    }
+    return (padding == Padding::whole_element ? total : length) % 2 != 0;
+}
+
 }  // namespace
+
+bool is_likely_header(const char* header) {
+    const Element* element = find_element(code_in_header(header));
+    if (element == nullptr) {
+        return false;
+    }
+    const ir::Node& node = element->prototype;
+    const bool is_bare_bracket = node.is<ir::End>() || (node.is<ir::Begin>() && !node.begins(ir::Bracket::defaults));
+    return !is_bare_bracket || (ir::load_big_endian(header, header_size) & long_form) == 0;
+}
 
 const Frame* FrameScanner::scan(ir::Input& input, std::size_t distance) {
     std::string_view window = input.peek(distance + header_size + long_form);
@@ -57,9 +75,9 @@ const Frame* FrameScanner::scan(ir::Input& input, std::size_t distance) {
     frame_.code = code_in_header(window.data());
     const std::size_t length = static_cast<unsigned char>(window[1]) & long_form;
     if (length == long_form) {
-        bool complete = scan_partitions(input, distance, true);
-        if (has_odd_partition_ && prefers_unpadded(input, distance, complete)) {
-            complete = scan_partitions(input, distance, false) || scan_partitions(input, distance, true);
+        bool complete = scan_partitions(input, distance, Padding::each_partition);
+        if (has_odd_partition_) {
+            complete = scan_odd_partitions(input, distance);
         }
         return complete ? &frame_ : nullptr;
     }
@@ -86,7 +104,7 @@ std::size_t FrameScanner::take_pad(ir::Input& input, std::size_t place) {
     return 1;
 }
 
-bool FrameScanner::scan_partitions(ir::Input& input, std::size_t distance, bool padded) {
+bool FrameScanner::scan_partitions(ir::Input& input, std::size_t distance, Padding padding) {
     Framing& framing = frame_.framing;
     if (!frame_.is_usual) {
         framing = {};
@@ -117,9 +135,9 @@ bool FrameScanner::scan_partitions(ir::Input& input, std::size_t distance, bool 
             frame_.parameters = joined_.append(frame_.parameters);
         }
         place += length;
-        if (length % 2 != 0) {
-            has_odd_partition_ = has_odd_partition_ || more;
-            place += padded || !more ? take_pad(input, place) : 0;
+        has_odd_partition_ = has_odd_partition_ || (more && length % 2 != 0);
+        if (has_pad(padding, length, frame_.parameters.size(), !more)) {
+            place += take_pad(input, place);
         }
     }
     frame_.size = place - distance;
@@ -128,22 +146,32 @@ bool FrameScanner::scan_partitions(ir::Input& input, std::size_t distance, bool 
         framing.partitions = {};
     }
     framing.long_header = !is_partitioned && length < long_form;
-    framing.unpadded_partitions = !padded;
+    framing.padding = padding;
     framing.pads.erase(framing.pads.find_last_not_of('\0') + 1);
     frame_.is_usual = !is_partitioned && !framing.long_header && framing.pads.empty() && !framing.unpadded_end;
     return true;
 }
 
-// The standard pads only the end of a command, but most programs pad each partition, so that is tried first. An
-// unpadded file then shows non-zero pad bytes, or no element where the next one should start.
-bool FrameScanner::prefers_unpadded(ir::Input& input, std::size_t distance, bool complete) const {
-    if (!complete) {
+// Programs differ in where they pad. The wrong guess shows as pads that are not zero, or as no element where the next
+// one should start.
+bool FrameScanner::scan_odd_partitions(ir::Input& input, std::size_t distance) {
+    const auto fits = [&](Padding padding) {
+        return scan_partitions(input, distance, padding) && is_followed_by_element(input, distance);
+    };
+    if (fits(Padding::each_partition) && frame_.framing.pads.empty()) {
         return true;
     }
+    return fits(Padding::whole_element) || fits(Padding::each_partition) || fits(Padding::last_partition) ||
+           scan_partitions(input, distance, Padding::whole_element) ||
+           scan_partitions(input, distance, Padding::each_partition);
+}
+
+// A no-op of no length counts, and so does the end of the input.
+bool FrameScanner::is_followed_by_element(ir::Input& input, std::size_t distance) const {
     const std::size_t end = distance + frame_.size;
     const std::string_view window = input.peek(end + header_size);
-    return window.size() >= end + header_size && find_element(code_in_header(&window[end])) == nullptr &&
-           ir::load_big_endian(&window[end], header_size) != 0;
+    return window.size() < end + header_size || is_likely_header(&window[end]) ||
+           ir::load_big_endian(&window[end], header_size) == 0;
 }
 
 std::size_t length_of_simple_frames(std::string_view bytes, std::size_t wanted) {
@@ -164,10 +192,11 @@ std::size_t length_of_simple_frames(std::string_view bytes, std::size_t wanted) 
 void write_frame(ir::Output& output, const ir::ElementCode& code, std::string_view parameters, const Framing& framing) {
     const auto header = static_cast<std::size_t>(code.element_class << 12 | code.id << 5);
     std::string_view pads = framing.pads;
-    const auto write_part = [&](std::size_t length, bool padded) {
-        output.write(parameters.substr(0, length));
-        parameters.remove_prefix(length);
-        if (length % 2 != 0 && padded) {
+    std::size_t total = 0;
+    const auto write_part = [&](std::size_t length, bool is_last) {
+        output.write(parameters.substr(total, length));
+        total += length;
+        if (has_pad(framing.padding, length, total, is_last) && !(is_last && framing.unpadded_end)) {
             output.write(pads.empty() ? '\0' : pads.front());
             pads.remove_prefix(pads.empty() ? 0 : 1);
         }
@@ -179,7 +208,7 @@ void write_frame(ir::Output& output, const ir::ElementCode& code, std::string_vi
         if (is_long) {
             write_word(output, parameters.size());
         }
-        write_part(parameters.size(), !framing.unpadded_end);
+        write_part(parameters.size(), true);
         return;
     }
     write_word(output, header | long_form);
@@ -187,7 +216,7 @@ void write_frame(ir::Output& output, const ir::ElementCode& code, std::string_vi
     for (const std::size_t& length : lengths) {
         const bool is_last = &length == &lengths.back();
         write_word(output, length | (is_last ? 0 : more_partitions));
-        write_part(length, !(is_last ? framing.unpadded_end : framing.unpadded_partitions));
+        write_part(length, is_last);
     }
 }
 

@@ -17,6 +17,9 @@ inline ir::ElementCode code_in_header(const char* header) {
     return {word >> 12, word >> 5 & 0x7f};
 }
 
+/// Whether the header names a standard element, and gives no length to a bracket that has no parameters.
+bool is_likely_header(const char* header);
+
 struct Frame {
     ir::ElementCode code;
     std::string_view parameters;  ///< Valid until the input or the scanner is used again.
@@ -31,8 +34,9 @@ public:
     const Frame* scan(ir::Input& input, std::size_t distance = 0);
 
 private:
-    bool scan_partitions(ir::Input& input, std::size_t distance, bool padded);
-    bool prefers_unpadded(ir::Input& input, std::size_t distance, bool complete) const;
+    bool scan_partitions(ir::Input& input, std::size_t distance, Padding padding);
+    bool scan_odd_partitions(ir::Input& input, std::size_t distance);
+    bool is_followed_by_element(ir::Input& input, std::size_t distance) const;
     std::size_t take_pad(ir::Input& input, std::size_t place);
 
     Frame frame_;

@@ -37,23 +37,18 @@ std::optional<std::size_t> end_of_element(std::string_view window, std::size_t s
     return end <= window.size() ? std::optional(end) : std::nullopt;
 }
 
-bool is_bare_bracket(const Element& element) {
-    return element.prototype.is<ir::End>() ||
-           (element.prototype.is<ir::Begin>() && !element.prototype.begins(ir::Bracket::defaults));
-}
-
 bool starts_run(std::string_view window, std::size_t place, bool ends_file) {
     int delimiters = 0;
     for (int count = 0; count - delimiters < convincing_run; ++count) {
         const std::optional<std::size_t> end = end_of_element(window, place);
-        const Element* element = end ? find_element(code_in_header(&window[place])) : nullptr;
-        if (!end || element == nullptr || (is_bare_bracket(*element) && *end != place + header_size)) {
+        if (!end || !is_likely_header(&window[place])) {
             return false;
         }
-        if (code_in_header(&window[place]).element_class == 0 && ++delimiters > most_delimiters) {
+        const ir::ElementCode code = code_in_header(&window[place]);
+        if (code.element_class == 0 && ++delimiters > most_delimiters) {
             return false;
         }
-        if (element->prototype.ends(ir::Bracket::metafile)) {
+        if (find_element(code)->prototype.ends(ir::Bracket::metafile)) {
             return count > 0 && ends_file && window.find_first_not_of('\0', *end) == std::string_view::npos;
         }
         place = *end;

@@ -22,6 +22,8 @@ BOOST_AUTO_TEST_CASE(each_oddity_has_its_note) {
         {"5081 01 FF", "LINECOLR 1 %mg1 pad=FF%;", ""},
         {"403F 8001 00 00 0003 010002 00", "LINE (1,2) %mg1 parts=1,3%;", ""},
         {"403F 8001 00 0003 010002 00", "LINE (1,2) %mg1 parts=1,3 tight%;", ""},
+        {"403F 8001 00 0003 010002", "LINE (1,2) %mg1 parts=1,3 endpad%;", ""},
+        {"105F 8001 02 0002 'ab' 00", "MFDESC 'ab' %mg1 parts=1,2 endpad%;", ""},
         {"1044 FF0001'a'", "MFDESC 'a' %mg1 longstr%;", ""},
         {"11A6 01'a' FF0001'b'", "FONTLIST 'a', 'b' %mg1 longstr=2%;", ""},
         {"1047 FF8001'a' 0001'b' 00", "MFDESC 'ab' %mg1 longstr patch=1,3 with=8001610001%;", ""},
