@@ -190,10 +190,14 @@ Path stroke_outline(const Subpath& line, const Pen& pen, double width, double to
     const Grid grid(bounds_of({line}).grown(width));
     // A round cap or join of a pen that is far wider than the page would otherwise get millions of vertices.
     constexpr double finest_share_of_width = 1e-6;
-    cl::ClipperOffset offset(pen.mitre_limit, std::max(tolerance, width * finest_share_of_width) * grid.scale());
+    // These keep the outline within Clipper's range, also where the width has overflowed and the grid does not fit it.
+    constexpr double longest_offset = 0x1p41;
+    constexpr double longest_mitre = 0x1p19;
+    cl::ClipperOffset offset(std::min(pen.mitre_limit, longest_mitre),
+                             std::max(tolerance, width * finest_share_of_width) * grid.scale());
     offset.AddPaths(grid.to_grid({line}), join, line.closed ? cl::etClosedLine : end);
     cl::Paths loops;
-    offset.Execute(loops, width / 2 * grid.scale());
+    offset.Execute(loops, std::min(longest_offset, width / 2 * grid.scale()));
     return grid.from_grid(loops);
 }
 

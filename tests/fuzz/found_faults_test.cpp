@@ -86,6 +86,10 @@ BOOST_AUTO_TEST_CASE(the_round_caps_of_a_vast_pen_have_few_vertices) {
     check(ir::encloses(outline, {-499'990, 0}));
 }
 
+BOOST_AUTO_TEST_CASE(a_pen_whose_width_overflows_has_an_outline) {
+    check(ir::encloses(ir::stroke_outline({{{0, 0}, {9, 0}}}, {}, 1e308, 1e-3), {5, 30'000}));
+}
+
 BOOST_AUTO_TEST_CASE(loops_with_very_many_vertices_are_merged) {
     const auto circle_at = [](double x) {
         ir::Subpath circle{.closed = true};
