@@ -66,7 +66,8 @@ private:
     void settle() {
         const ir::Box content = boxes_[outside];
         ir::Rect extent = page_->extent;
-        if (!content.empty() && !still_fits() && std::isfinite(content.longer_side())) {
+        const bool is_finite = std::isfinite(content.size().x) && std::isfinite(content.size().y);
+        if (!content.empty() && !still_fits() && is_finite) {
             // Add a margin if the user asked for the fit (to leave room for line widths), or if the content has no
             // area.
             const bool is_flat = !std::isnormal(content.size().x * content.size().y);

@@ -90,6 +90,15 @@ BOOST_AUTO_TEST_CASE(a_pen_whose_width_overflows_has_an_outline) {
     check(ir::encloses(ir::stroke_outline({{{0, 0}, {9, 0}}}, {}, 1e308, 1e-3), {5, 30'000}));
 }
 
+BOOST_AUTO_TEST_CASE(content_whose_height_overflows_leaves_the_page_as_it_is) {
+    const std::string stretch = "ARF_LMODELTRAN (1 0 0) (0 1e308 0) (0 0 1) REPLACE;";
+    for (const char* primitive : {"ARF_MARKER (4 4);", "ARF_LINE (0 4) (8 9);"}) {
+        const MemoryConversion result = conversion(archive(stretch + primitive), "svg");
+        check_lacks(codes_of(result), "internal-error");
+        check_lacks(result.outputs.at(0), "nan");
+    }
+}
+
 BOOST_AUTO_TEST_CASE(loops_with_very_many_vertices_are_merged) {
     const auto circle_at = [](double x) {
         ir::Subpath circle{.closed = true};
