@@ -2,13 +2,14 @@
 
 #include <algorithm>
 
+#include "metaglot/ir/support/batch_size.hpp"
 #include "metaglot/ir/support/bytes.hpp"
 
 namespace metaglot::ir {
 namespace {
 
-constexpr std::size_t first_window = std::size_t{16} << 10;
-constexpr std::size_t usual_window = std::size_t{256} << 10;
+constexpr std::size_t first_window = batch_size(std::size_t{16} << 10, 128);
+constexpr std::size_t usual_window = batch_size(std::size_t{256} << 10, 128);
 
 }  // namespace
 

@@ -1,12 +1,13 @@
 #include "metaglot/ir/output.hpp"
 
+#include "metaglot/ir/support/batch_size.hpp"
 #include "metaglot/ir/support/bytes.hpp"
 
 namespace metaglot::ir {
 namespace {
 
-constexpr std::size_t first_buffer = std::size_t{16} << 10;
-constexpr std::size_t usual_buffer = std::size_t{256} << 10;
+constexpr std::size_t first_buffer = batch_size(std::size_t{16} << 10, 128);
+constexpr std::size_t usual_buffer = batch_size(std::size_t{256} << 10, 512);
 
 }  // namespace
 

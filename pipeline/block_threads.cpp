@@ -7,6 +7,7 @@
 #include <optional>
 #include <utility>
 
+#include "metaglot/ir/support/batch_size.hpp"
 #include "metaglot/ir/support/bytes.hpp"
 #include "metaglot/pipeline/parallel.hpp"
 
@@ -14,8 +15,8 @@ namespace metaglot {
 namespace {
 
 // A block and its output stay in the cache of one core. The window bounds the memory, and the threads that can be used.
-constexpr std::size_t block_size = std::size_t{64} << 10;
-constexpr std::size_t window_size = std::size_t{4} << 20;
+constexpr std::size_t block_size = ir::batch_size(std::size_t{64} << 10, 48);
+constexpr std::size_t window_size = ir::batch_size(std::size_t{4} << 20, 512);
 constexpr std::size_t most_threads = 8;
 
 using Job = BlockThreads::Job;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "metaglot/ir/cells.hpp"
+#include "metaglot/ir/support/batch_size.hpp"
 
 namespace metaglot::ir {
 
@@ -20,7 +21,7 @@ inline bool is_same(const Cell& first, const Cell& second) {
 /// photograph three bytes.
 class RunBlock {
 public:
-    static constexpr std::size_t usual_runs = 4096;
+    static constexpr std::size_t usual_runs = batch_size(4096, 4);
 
     /// There must be at least one run.
     explicit RunBlock(std::span<const CellRun> runs);

@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "metaglot/ir/images/runs.hpp"
+#include "metaglot/ir/support/batch_size.hpp"
 #include "metaglot/ir/support/fields.hpp"
 #include "metaglot/ir/support/run_state.hpp"
 #include "metaglot/ir/support/sinks.hpp"
@@ -10,7 +11,7 @@
 namespace metaglot::ir {
 namespace {
 
-constexpr std::size_t most_held_nodes = 8192;
+constexpr std::size_t most_held_nodes = batch_size(8192, 32);
 constexpr std::size_t most_held_bytes = std::size_t{8} << 20;
 
 class SizeEstimator final : public FieldVisitor {

@@ -6,13 +6,14 @@
 
 #include "metaglot/ir/geometry/path_operations.hpp"
 #include "metaglot/ir/images/runs.hpp"
+#include "metaglot/ir/support/batch_size.hpp"
 #include "metaglot/passes/passes.hpp"
 
 namespace metaglot::passes {
 namespace {
 
 // A fill is buffered, in case a neighbour follows, until the buffer exceeds this many nodes, or points and cell runs.
-constexpr std::size_t most_held_nodes = 2048;
+constexpr std::size_t most_held_nodes = ir::batch_size(2048, 16);
 constexpr std::size_t most_held_points = 1 << 20;
 // Positions are quantised to this fraction of the page's longer side.
 constexpr double position_step = 1e-6;

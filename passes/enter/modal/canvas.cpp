@@ -1,5 +1,6 @@
 #include "metaglot/passes/enter/modal/canvas.hpp"
 
+#include "metaglot/ir/support/batch_size.hpp"
 #include "metaglot/ir/support/fields.hpp"
 #include "metaglot/ir/support/limits.hpp"
 #include "metaglot/ir/support/run_state.hpp"
@@ -26,7 +27,7 @@ void Canvas::finish() {
 }
 
 void PageBuffer::put(ir::Node& node) {
-    constexpr std::size_t most_held = 4096;
+    constexpr std::size_t most_held = ir::batch_size(4096, 16);
     if (held_.empty() || held_.size() == most_held) {
         release();
         next_.put(node);
