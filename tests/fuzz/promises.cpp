@@ -104,6 +104,19 @@ void check_conversion(std::string_view input, const Settings& settings) {
     }
 }
 
+void check_shortcuts(std::string_view input, const Settings& settings) {
+    Settings with_threads = settings;
+    with_threads.threads = 2;
+    Settings node_by_node = settings;
+    node_by_node.extra_formats = {{.name = "unused"}};  // A caller's own stages must see every node in full.
+    const MemoryConversion fast = convert_as(input, with_threads, settings.to);
+    const MemoryConversion plain = convert_as(input, node_by_node, settings.to);
+    const bool meets_limit = reports(fast, ir::code::limit_exceeded) || reports(plain, ir::code::limit_exceeded);
+    if (!meets_limit && (fast.status != plain.status || fast.outputs != plain.outputs)) {
+        throw BrokenPromise("the shortcuts change the result");
+    }
+}
+
 void check_return_from_clear_text(std::string_view binary, const Settings& settings) {
     const MemoryConversion text = convert_as(binary, settings, "cgm-text");
     if (text.status != Status::done) {

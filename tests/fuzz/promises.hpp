@@ -23,6 +23,9 @@ void check_validation(std::string_view input, const Settings& settings);
 /// output. The dialect of each pass is verified only if METAGLOT_VERIFY_IR is set.
 void check_conversion(std::string_view input, const Settings& settings);
 
+/// Converting in blocks on two threads, with rasters left packed, gives the same output as converting node by node.
+void check_shortcuts(std::string_view input, const Settings& settings);
+
 /// Binary CGM that is not damaged returns from clear text with the same bytes.
 void check_return_from_clear_text(std::string_view binary, const Settings& settings);
 

@@ -41,6 +41,9 @@ std::vector<Route> converting_routes(const std::string& format) {
     add_writers(format, routes);
     if (format == "cgm") {
         routes.push_back({"return", check_return_from_clear_text, small_settings(format, "")});
+        routes.push_back({"shortcuts", check_shortcuts, small_settings(format, "cgm-text")});
+    } else if (format == "cgm-text") {
+        routes.push_back({"shortcuts", check_shortcuts, small_settings(format, "cgm")});
     } else if (format == "phigs") {
         routes.push_back(
             {"perspective", check_conversion, small_settings(format, "svg", {.eye = {1, 1, 1}, .eye_distance = 2})});
