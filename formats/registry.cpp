@@ -20,30 +20,38 @@ const ir::Format* first_where(const std::deque<ir::Format>& formats, Predicate m
     return found == formats.end() ? nullptr : &*found;
 }
 
-}  // namespace
-
-Registry::Registry(const std::vector<ir::Format>& extras)
-    : formats_{cgm::binary_format(), cgm::text_format(), cgm::character_format(), phigs::format(),
-               pic::format(),        svg::format(),      pdf::format(),           png::format()} {
-    for (const ir::Format& extra : extras) {
-        add(extra);
-    }
-}
-
-void Registry::add(ir::Format format) {
-    if (format.read && format.capabilities.dialect == ir::Dialect::structured) {
-        format.read = phigs::with_typed_nodes(std::move(format.read));
+ir::Format adapted(ir::Format extra) {
+    if (extra.read && extra.capabilities.dialect == ir::Dialect::structured) {
+        extra.read = phigs::with_typed_nodes(std::move(extra.read));
     }
     // A caller's back end is promised cell arrays, even if its format is a copy of SVG's.
-    if (format.writer_capabilities) {
-        format.writer_capabilities->takes_jpeg_files = false;
+    if (extra.writer_capabilities) {
+        extra.writer_capabilities->takes_jpeg_files = false;
     }
-    formats_.push_back(std::move(format));
+    return extra;
 }
+
+std::shared_ptr<const std::deque<ir::Format>> built_in_and(const std::vector<ir::Format>& extras) {
+    static const auto built_in = std::make_shared<const std::deque<ir::Format>>(
+        std::deque{cgm::binary_format(), cgm::text_format(), cgm::character_format(), phigs::format(), pic::format(),
+                   svg::format(), pdf::format(), png::format()});
+    if (extras.empty()) {
+        return built_in;
+    }
+    const auto formats = std::make_shared<std::deque<ir::Format>>(*built_in);
+    for (const ir::Format& extra : extras) {
+        formats->push_back(adapted(extra));
+    }
+    return formats;
+}
+
+}  // namespace
+
+Registry::Registry(const std::vector<ir::Format>& extras) : formats_(built_in_and(extras)) {}
 
 const ir::Format& Registry::named(std::string_view name) const {
     std::string names;
-    for (const ir::Format& format : formats_) {
+    for (const ir::Format& format : all()) {
         if (format.name == name) {
             return format;
         }
@@ -53,31 +61,29 @@ const ir::Format& Registry::named(std::string_view name) const {
 }
 
 const ir::Format& Registry::for_previews() const {
-    return *std::find_if(formats_.begin(), formats_.end(),
+    return *std::find_if(all().begin(), all().end(),
                          [](const ir::Format& format) { return format.is_shown_by_browsers; });
 }
 
 const ir::Format& Registry::with_profiles() const {
-    return *std::find_if(formats_.begin(), formats_.end(),
-                         [](const ir::Format& format) { return !format.profiles.empty(); });
+    return *std::find_if(all().begin(), all().end(), [](const ir::Format& format) { return !format.profiles.empty(); });
 }
 
 const ir::Format& Registry::other_encoding_of(const ir::Format& format) const {
-    const ir::Format* other = first_where(formats_, [&](const ir::Format& each) {
+    const ir::Format* other = first_where(all(), [&](const ir::Format& each) {
         return each.name != format.name && each.is_related_to(format) && each.read && each.make_writer;
     });
     return other != nullptr ? *other : format;
 }
 
 const ir::Format* Registry::with_extension(std::string_view extension) const {
-    return first_where(formats_, [&](const ir::Format& format) {
+    return first_where(all(), [&](const ir::Format& format) {
         return std::find(format.extensions.begin(), format.extensions.end(), extension) != format.extensions.end();
     });
 }
 
 const ir::Format* Registry::detect(std::string_view head) const {
-    return first_where(formats_,
-                       [&](const ir::Format& format) { return format.recognises && format.recognises(head); });
+    return first_where(all(), [&](const ir::Format& format) { return format.recognises && format.recognises(head); });
 }
 
 bool Registry::is_doubtful(std::string_view head) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,9 +16,7 @@ public:
     /// Holds the built-in formats, and after them the extra ones.
     explicit Registry(const std::vector<ir::Format>& extras = {});
 
-    void add(ir::Format format);
-
-    [[nodiscard]] const std::deque<ir::Format>& all() const { return formats_; }
+    [[nodiscard]] const std::deque<ir::Format>& all() const { return *formats_; }
 
     /// Throws an `Error` that lists the names if there is no such format.
     [[nodiscard]] const ir::Format& named(std::string_view name) const;
@@ -38,7 +37,7 @@ public:
     static bool is_doubtful(std::string_view head);
 
 private:
-    std::deque<ir::Format> formats_;
+    std::shared_ptr<const std::deque<ir::Format>> formats_;  // Shared by all registries that have no extras.
 };
 
 }  // namespace metaglot::formats

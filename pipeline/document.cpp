@@ -15,6 +15,8 @@ namespace {
 // Enough for the comments or padding that may come before the first element.
 constexpr std::size_t usual_head = 4096;
 constexpr std::size_t longest_head = std::size_t{1} << 20;
+// A shorter file fits whole into the usual head, even if recoding turns each of its bytes into four.
+constexpr std::size_t shortest_cut_file = usual_head / 4;
 
 // The input with its wrapping, such as gzip, decoded.
 class Unwrapped {
@@ -64,13 +66,15 @@ bool can_hold(const Wrapping& wrapping, const ir::Format& format) {
 }  // namespace
 
 Document::Document(const Source& source, const Settings& settings)
-    : settings_(settings), file_(source.path() == "-" ? "" : source.path()), bytes_(source) {
-    for (const ir::Format& extra : settings.extra_formats) {
-        registry_.add(extra);
-    }
+    : settings_(settings),
+      file_(source.path() == "-" ? "" : source.path()),
+      registry_(settings.extra_formats),
+      bytes_(source) {
     wrapping_.is_gzipped = io::is_gzip(head({}, usual_head));
     const ir::Format* detected = detect(usual_head);
-    detected = detected != nullptr ? detected : detect(longest_head);
+    if (detected == nullptr && head({is_gzipped()}, shortest_cut_file).size() == shortest_cut_file) {
+        detected = detect(longest_head);
+    }
     format_ = settings.from.empty() ? detected : &registry_.named(settings.from);
     if (const std::string start = detected == nullptr ? head(wrapping_, usual_head) : "?";
         format_ == nullptr || start.empty()) {

@@ -66,10 +66,13 @@ const Element* find_element(std::string_view keyword) {
 
 // All keywords share their prefix, so it must not count as a likeness.
 std::string_view keyword_near(std::string_view unknown) {
-    std::vector<std::string_view> names;
-    for (const Element& element : elements()) {
-        names.push_back(element.name());
-    }
+    static const std::vector<std::string_view> names = [] {
+        std::vector<std::string_view> all;
+        for (const Element& element : elements()) {
+            all.push_back(element.name());
+        }
+        return all;
+    }();
     const std::string_view name =
         clear_text::nearest_keyword(unknown.substr(unknown.starts_with("ARF") ? 3 : 0), names);
     return name.empty() ? name : find_element("ARF" + std::string(name))->keyword;

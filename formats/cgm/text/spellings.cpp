@@ -54,12 +54,15 @@ Spelling look_up(std::string_view keyword) {
 }
 
 std::string_view keyword_near(std::string_view unknown) {
-    std::vector<std::string_view> known;
-    for (const Element& element : all_elements()) {
-        known.push_back(element.keyword);
-    }
-    known.push_back(end_of_defaults);
-    known.insert(known.end(), incremental_forms.begin(), incremental_forms.end());
+    static const std::vector<std::string_view> known = [] {
+        std::vector<std::string_view> keywords;
+        for (const Element& element : all_elements()) {
+            keywords.push_back(element.keyword);
+        }
+        keywords.push_back(end_of_defaults);
+        keywords.insert(keywords.end(), incremental_forms.begin(), incremental_forms.end());
+        return keywords;
+    }();
     return clear_text::nearest_keyword(unknown, known);
 }
 
