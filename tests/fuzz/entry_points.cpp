@@ -8,6 +8,7 @@
 #include <optional>
 #include <stdexcept>
 
+#include "metaglot/ir/text/unicode.hpp"
 #include "metaglot/tests/fuzz/dictionary.hpp"
 #include "metaglot/tests/fuzz/mutator.hpp"
 #include "metaglot/tests/fuzz/processor_time.hpp"
@@ -37,6 +38,12 @@ void mutate_as_libfuzzer_does(std::string& bytes) {
     bytes.resize(LLVMFuzzerMutate(reinterpret_cast<std::uint8_t*>(bytes.data()), size, bytes.size()));
 }
 
+// An input of no known format is tried in these character sets. glibc would load and unload their modules each time.
+void keep_character_sets_loaded() {
+    static const ir::Recoder ebcdic("IBM037", "ISO-8859-1");
+    static const ir::Recoder utf16("UTF-16LE", "UTF-16BE");
+}
+
 Mutator mutator_with(unsigned seed) {
     return {framing_of(target->arguments().format), mutate_as_libfuzzer_does, seed};
 }
@@ -57,6 +64,7 @@ extern "C" int LLVMFuzzerInitialize(int* count, char*** words) {
         std::exit(EXIT_SUCCESS);
     }
     setenv("METAGLOT_VERIFY_IR", "1", 1);
+    keep_character_sets_loaded();
     return 0;
 }
 

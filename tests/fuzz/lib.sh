@@ -23,11 +23,12 @@ build_with_coverage() {
 }
 
 # The other arguments are libFuzzer's. Its own limit on time goes by the clock, so the fuzzer's watchdog replaces it.
+# Counting how often an edge is taken would favour long, repetitive inputs, and reach fewer edges in the same time.
 run_target() {
     local route=${1%%-*} format=${1#*-}
     local -A longest_input=([read]=400 [convert]=1500)
     "$fuzzer" --route="$route" --format="$format" -max_len="${longest_input[$route]}" -timeout=0 -print_funcs=0 \
-        -entropic=0 -malloc_limit_mb=128 -rss_limit_mb=1024 "${@:2}"
+        -entropic=0 -use_counters=0 -malloc_limit_mb=128 -rss_limit_mb=1024 "${@:2}"
 }
 
 # Prints the short words that the sources of a reader have in quotes: its keywords, enumerators and ids.
