@@ -4,6 +4,7 @@
 #include <numeric>
 #include <optional>
 #include <polyclipping/clipper.hpp>
+#include <span>
 #include <utility>
 
 #include "metaglot/ir/diagnostics.hpp"
@@ -169,6 +170,89 @@ std::optional<Path> intersect_unequal(const Path& area, const Path& window) {
     return intersect_quickly(area, window);
 }
 
+// Outlines lines on the grid. Clipper gives each vertex a spike as long as the pen's radius, and takes minutes where
+// thousands of them cross. So a long line is outlined in short pieces, which are united in pairs.
+class Stroker {
+public:
+    // The caps on the radius and the mitre keep the outline within Clipper's range, even if the width has overflowed.
+    Stroker(const Pen& pen, double radius, double tolerance)
+        : pen_(pen),
+          radius_(std::min(0x1p41, radius)),
+          mitre_limit_(std::min(pen.mitre_limit, 0x1p19)),
+          tolerance_(tolerance) {}
+
+    [[nodiscard]] cl::Paths outline(cl::Path line, bool is_closed) const {
+        line.erase(std::unique(line.begin(), line.end()), line.end());
+        if (line.size() <= most_points) {
+            return offset({line}, is_closed ? cl::etClosedLine : end_type());
+        }
+        if (is_closed) {
+            line.insert(line.end(), {line[0], line[1]});
+        } else if (pen_.cap == Cap::square) {
+            line.front() = extended(line[1], line.front());
+            line.back() = extended(line[line.size() - 2], line.back());
+        } else if (pen_.cap == Cap::round) {
+            return united(without_caps(line), discs_at(line.front(), line.back()));
+        }
+        return without_caps(line);
+    }
+
+private:
+    static constexpr std::size_t most_points = 32;
+
+    // The halves share a segment, so that each join lies inside one of them.
+    [[nodiscard]] cl::Paths without_caps(std::span<const cl::IntPoint> line) const {
+        if (line.size() <= most_points) {
+            return offset({{line.begin(), line.end()}}, cl::etOpenButt);
+        }
+        const std::size_t middle = line.size() / 2;
+        return united(without_caps(line.first(middle + 1)), without_caps(line.subspan(middle - 1)));
+    }
+
+    [[nodiscard]] cl::Paths offset(const cl::Paths& lines, cl::EndType end) const {
+        const cl::JoinType join = pen_.join == Join::bevel ? cl::jtSquare : cl::jtRound;
+        return offset(lines, pen_.join == Join::mitre ? cl::jtMiter : join, end);
+    }
+
+    [[nodiscard]] cl::Paths discs_at(cl::IntPoint first, cl::IntPoint second) const {
+        return offset({{first}, {second}}, cl::jtRound, cl::etOpenRound);
+    }
+
+    [[nodiscard]] cl::Paths offset(const cl::Paths& lines, cl::JoinType join, cl::EndType end) const {
+        cl::ClipperOffset clipper(mitre_limit_, tolerance_);
+        clipper.AddPaths(lines, join, end);
+        cl::Paths loops;
+        clipper.Execute(loops, radius_);
+        return loops;
+    }
+
+    static cl::Paths united(const cl::Paths& first, const cl::Paths& second) {
+        cl::Clipper clipper;
+        clipper.AddPaths(first, cl::ptSubject, true);
+        clipper.AddPaths(second, cl::ptSubject, true);
+        cl::Paths loops;
+        clipper.Execute(cl::ctUnion, loops, cl::pftNonZero, cl::pftNonZero);
+        return loops;
+    }
+
+    [[nodiscard]] cl::EndType end_type() const {
+        const cl::EndType flat = pen_.cap == Cap::square ? cl::etOpenSquare : cl::etOpenButt;
+        return pen_.cap == Cap::round ? cl::etOpenRound : flat;
+    }
+
+    // The point that lies one radius past `to`.
+    [[nodiscard]] cl::IntPoint extended(cl::IntPoint from, cl::IntPoint to) const {
+        const Point direction{static_cast<double>(to.X - from.X), static_cast<double>(to.Y - from.Y)};
+        const Point step = direction * (radius_ / length(direction));
+        return {to.X + std::llround(step.x), to.Y + std::llround(step.y)};
+    }
+
+    const Pen& pen_;
+    double radius_;
+    double mitre_limit_;
+    double tolerance_;
+};
+
 }  // namespace
 
 Path clip_area(const Path& area, const Path& window, Keep keep) {
@@ -183,22 +267,9 @@ Path clip_area(const Path& area, const Path& window, Keep keep) {
 }
 
 Path stroke_outline(const Subpath& line, const Pen& pen, double width, double tolerance) {
-    cl::JoinType join = pen.join == Join::bevel ? cl::jtSquare : cl::jtRound;
-    join = pen.join == Join::mitre ? cl::jtMiter : join;
-    cl::EndType end = pen.cap == Cap::square ? cl::etOpenSquare : cl::etOpenButt;
-    end = pen.cap == Cap::round ? cl::etOpenRound : end;
     const Grid grid(bounds_of({line}).grown(width));
-    // A round cap or join of a pen that is far wider than the page would otherwise get millions of vertices.
-    constexpr double finest_share_of_width = 1e-6;
-    // These keep the outline within Clipper's range, also where the width has overflowed and the grid does not fit it.
-    constexpr double longest_offset = 0x1p41;
-    constexpr double longest_mitre = 0x1p19;
-    cl::ClipperOffset offset(std::min(pen.mitre_limit, longest_mitre),
-                             std::max(tolerance, width * finest_share_of_width) * grid.scale());
-    offset.AddPaths(grid.to_grid({line}), join, line.closed ? cl::etClosedLine : end);
-    cl::Paths loops;
-    offset.Execute(loops, std::min(longest_offset, width / 2 * grid.scale()));
-    return grid.from_grid(loops);
+    const Stroker stroker(pen, width / 2 * grid.scale(), tolerance * grid.scale());
+    return grid.from_grid(stroker.outline(grid.to_grid({line}).front(), line.closed));
 }
 
 Path unite(const std::vector<Path>& areas) {

@@ -1,6 +1,8 @@
 // A case for each kind of fault that fuzzing has found, with the least input that shows it.
 #include <fmt/core.h>
 
+#include <numbers>
+
 #include "metaglot/ir/geometry/clipping.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
 #include "metaglot/tests/formats/svg/svg_samples.hpp"
@@ -81,9 +83,37 @@ BOOST_AUTO_TEST_CASE(a_segment_transformation_outside_any_segment_is_reported) {
 }
 
 BOOST_AUTO_TEST_CASE(the_round_caps_of_a_vast_pen_have_few_vertices) {
-    const ir::Path outline = ir::stroke_outline({{{0, 0}, {1, 0}}}, {.cap = ir::Cap::round}, 1e6, 1e-3);
-    check(outline.at(0).points.size() < 2000);
-    check(ir::encloses(outline, {-499'990, 0}));
+    const std::string file = picture("LINECAP 3 3; LINEWIDTH 1e9; LINE 0 0 9 0;", "LINEWIDTHMODE SCALED;");
+    const std::vector<ir::Node> nodes = nodes_after(file, "outline-strokes", "cgm", {.profile = "basic"});
+    const auto outline = std::ranges::find_if(nodes, [](const ir::Node& node) { return node.is<ir::Polygon>(); });
+    BOOST_REQUIRE(outline != nodes.end());
+    check(outline->as<ir::Polygon>()->points.size() < 2000);
+    const MemoryConversion result = conversion(file, "cgm", {.profile = "basic"});
+    check(diagnostic_of(result, "line-style-approximated").deviation.value_or(0) > 100);
+}
+
+// Outlined in one piece, the first of these takes minutes.
+BOOST_AUTO_TEST_CASE(the_outline_of_a_long_line_has_the_area_that_the_pen_covers) {
+    const auto area_of_arc = [](double turns, double width, ir::Cap cap) {
+        constexpr int steps = 4000;
+        ir::Subpath arc{.closed = turns == 1};
+        for (int step = 0; step <= steps; ++step) {
+            const double angle = 2 * std::numbers::pi * turns * step / steps;
+            arc.points.push_back({std::cos(angle), std::sin(angle)});
+        }
+        double area = 0;
+        for (const ir::Subpath& loop : ir::stroke_outline(arc, {.cap = cap}, width, 1e-6)) {
+            area += ir::signed_area(loop.points);
+        }
+        return area;
+    };
+    constexpr double pi = std::numbers::pi;
+    constexpr double percent = 0.01;
+    BOOST_CHECK_CLOSE(area_of_arc(1, 2, ir::Cap::butt), pi * 2 * 2, percent);
+    BOOST_CHECK_CLOSE(area_of_arc(1, 0.2, ir::Cap::butt), 2 * pi * 0.2, percent);
+    BOOST_CHECK_CLOSE(area_of_arc(0.5, 0.2, ir::Cap::butt), pi * 0.2, percent);
+    BOOST_CHECK_CLOSE(area_of_arc(0.5, 0.2, ir::Cap::square), pi * 0.2 + 0.2 * 0.2, percent);
+    BOOST_CHECK_CLOSE(area_of_arc(0.5, 0.2, ir::Cap::round), pi * 0.2 + pi * 0.1 * 0.1, percent);
 }
 
 BOOST_AUTO_TEST_CASE(a_pen_whose_width_overflows_has_an_outline) {

@@ -29,8 +29,8 @@ private:
             return;
         }
         const ir::Pen pen = is_line ? node.style->line : node.style->edge;
-        ir::Flattener curves = flattener();
         if (needs_outline(pen, *profile(), nominal())) {
+            ir::Flattener curves = flattener_for(pen);
             if (!is_line) {
                 emit_interior(node);
             }
@@ -51,10 +51,17 @@ private:
                 restyled(*node.style, [&](ir::Style& style) { leave_ends_open(is_line ? style.line : style.edge); });
         }
         if (is_line && !profile()->has_dots) {
-            draw_with_dots(node, pen, curves);
+            draw_with_dots(node, pen);
         } else {
             emit(node);
         }
+    }
+
+    // The outline of a pen that is far wider than the page would otherwise get millions of vertices.
+    [[nodiscard]] ir::Flattener flattener_for(const ir::Pen& pen) const {
+        constexpr double finest_share_of_width = 1e-6;
+        const double finest = ir::absolute_width(pen.width, nominal()) * finest_share_of_width;
+        return ir::Flattener(std::max(flattener().tolerance(), finest));
     }
 
     [[nodiscard]] ir::Path strokes_of(const ir::Node& node, ir::Flattener& curves) const {
@@ -78,7 +85,8 @@ private:
         }
     }
 
-    void draw_with_dots(ir::Node& line, const ir::Pen& pen, ir::Flattener& curves) {
+    void draw_with_dots(ir::Node& line, const ir::Pen& pen) {
+        ir::Flattener curves = flattener();
         const ir::Path path = ir::path_of(line, curves);
         if (std::none_of(path.begin(), path.end(), ir::is_dot)) {
             emit(line);
