@@ -228,10 +228,13 @@ private:
 
     static cl::Paths united(const cl::Paths& first, const cl::Paths& second) {
         cl::Clipper clipper;
-        clipper.AddPaths(first, cl::ptSubject, true);
-        clipper.AddPaths(second, cl::ptSubject, true);
+        const bool first_has_area = clipper.AddPaths(first, cl::ptSubject, true);
+        const bool second_has_area = clipper.AddPaths(second, cl::ptSubject, true);
         cl::Paths loops;
-        clipper.Execute(cl::ctUnion, loops, cl::pftNonZero, cl::pftNonZero);
+        if ((first_has_area || second_has_area) &&
+            !clipper.Execute(cl::ctUnion, loops, cl::pftNonZero, cl::pftNonZero)) {
+            throw Error(code::internal_error, "Clipper could not unite the parts of an outline");
+        }
         return loops;
     }
 
