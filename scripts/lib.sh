@@ -41,20 +41,36 @@ Fontconfig, FreeType, FriBidi, HarfBuzz, Little CMS 2, qpdf 11 and Expat 2.4. On
 END
 }
 
+missing_packages() {
+    local package
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || echo "$package"
+    done
+}
+
+apt_get() {
+    local as_root=()
+    ((EUID == 0)) || as_root=(sudo)
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -y -qq --no-install-recommends "$@" </dev/null >&2
+}
+
 # Installs those of the named Debian packages that are missing. Without apt it does nothing.
 install_packages() {
     command -v apt-get >/dev/null && command -v dpkg-query >/dev/null || return 0
-    local package missing=() as_root=()
-    for package in "$@"; do
-        [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
-    done
+    local package missing status=0
+    mapfile -t missing < <(missing_packages "$@")
     ((${#missing[@]} > 0)) || return 0
-    ((EUID == 0)) || as_root=(sudo)
     echo "Installing ${missing[*]}" >&2
-    {
-        "${as_root[@]}" apt-get update -qq
-        "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
-    } </dev/null >&2 || echo "Could not install them; trying with what is there." >&2
+    apt_get update || true
+    apt_get install "${missing[@]}" || status=$?
+    # apt installs all or nothing, and fails with 100. Any other failure is sudo's, which would only ask again.
+    if ((status == 100 && ${#missing[@]} > 1)); then
+        for package in "${missing[@]}"; do
+            apt_get install "$package" || true
+        done
+    fi
+    mapfile -t missing < <(missing_packages "$@")
+    ((${#missing[@]} == 0)) || echo "Could not install ${missing[*]}; trying with what is there." >&2
 }
 
 # Installs Node.js, and the packages of package.json, which check and test the scripts for the browser.
