@@ -90,7 +90,7 @@ public:
     template <NodeContent Type>
     Type& emplace(Type content = {}) {
         move_in(node_index<Type>, &content);
-        return *std::get_if<Type>(this);
+        return *std::get_if<node_index<Type>>(this);
     }
 
 private:
@@ -116,20 +116,20 @@ public:
     Node& operator=(Node&& other) noexcept;
     ~Node();
 
-    template <typename Type>
+    template <NodeContent Type>
     [[nodiscard]] bool is() const {
-        return std::holds_alternative<Type>(value);
+        return value.index() == node_index<Type>;
     }
 
     /// The content if it has this type, else null.
     template <typename Type>
     [[nodiscard]] const Type* as() const {
-        return std::get_if<Type>(&value);
+        return std::get_if<node_index<Type>>(&value);
     }
 
     template <typename Type>
     Type* as() {
-        return std::get_if<Type>(&value);
+        return std::get_if<node_index<Type>>(&value);
     }
 
     [[nodiscard]] bool begins(Bracket bracket) const;
