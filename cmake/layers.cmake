@@ -11,6 +11,11 @@ function(metaglot_configure target)
   endif()
 endfunction()
 
+# For a layer that loops over points or pixels. The preset has -O2 for the others, which compiles sooner.
+function(metaglot_optimize_fully target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O3>)
+endfunction()
+
 # Makes an include root that offers the current folder as "metaglot/<folder>/...", less the subfolders that follow.
 function(metaglot_make_include_root root)
   file(RELATIVE_PATH folder "${PROJECT_SOURCE_DIR}" "${CMAKE_CURRENT_SOURCE_DIR}")

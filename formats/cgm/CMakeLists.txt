@@ -70,3 +70,6 @@ metaglot_layer(
     text/spellings.cpp
     text/writer.cpp
 )
+metaglot_optimize_fully(metaglot_cgm)
+# Each element passes through many small functions, which are inlined only within a batch.
+set_target_properties(metaglot_cgm PROPERTIES UNITY_BUILD_BATCH_SIZE 0)

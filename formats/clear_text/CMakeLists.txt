@@ -9,3 +9,4 @@ metaglot_layer(
     scanner.cpp
     statement_reader.cpp
 )
+metaglot_optimize_fully(metaglot_clear_text)
