@@ -35,6 +35,7 @@ metaglot_layer(
     support/imported.cpp
     support/limits.cpp
     support/page_options.cpp
+    support/parallel.cpp
     support/reals.cpp
     support/records.cpp
     support/text_form.cpp

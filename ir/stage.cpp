@@ -9,8 +9,8 @@ const Limits& Context::limits() const {
 }
 
 Context Context::reporting_to(Diagnostics& other) const {
-    return {options,    other,         forecasts, source,      target,     profile, source_is_text,
-            is_lowered, is_validating, file_name, segment_ids, side_files, links,   blocks};
+    return {options,       other,     forecasts,   source,     target, profile, source_is_text, is_lowered,
+            is_validating, file_name, segment_ids, side_files, links,  blocks,  threads};
 }
 
 }  // namespace metaglot::ir

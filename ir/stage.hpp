@@ -69,6 +69,7 @@ struct Context {
     SideFiles* side_files = nullptr;
     LinkResolver* links = nullptr;     ///< Null unless the drawing is converted with the others of its tree.
     BlockConverter* blocks = nullptr;  ///< See `block_converter_for`.
+    std::size_t threads = 1;           ///< The most that a stage may use. Its result must not depend on this.
 
     /// `options.limits`. A stage that reads no other option need not include options.hpp.
     [[nodiscard]] const Limits& limits() const;

@@ -106,7 +106,6 @@ metaglot_layer(
     running/acceptance.cpp
     running/block_threads.cpp
     running/look_ahead.cpp
-    running/parallel.cpp
     running/planning.cpp
     running/profiles.cpp
     running/run.cpp

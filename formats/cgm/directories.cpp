@@ -39,30 +39,26 @@ ir::OffsetWidth width_needed(const ir::Directory& directory) {
     return width;
 }
 
-std::optional<ir::OffsetWidth> DirectoryOffsets::fill(ir::Node& node) {
-    auto* directory = node.as<ir::Directory>();
-    if (directory == nullptr) {
-        return std::nullopt;
-    }
+std::optional<ir::OffsetWidth> DirectoryOffsets::fill(ir::Directory& directory, const ir::Origin& origin) {
     const std::size_t number = directories_.size();
-    drop_lost_entries(*directory, number, node.origin);
-    Open& open = directories_.emplace_back(Open{node.origin, directory->entries, directory->entries, {}});
+    drop_lost_entries(directory, number, origin);
+    Open& open = directories_.emplace_back(Open{origin, directory.entries, directory.entries, {}});
     for (std::size_t entry = 0; entry < open.source.size(); ++entry) {
         open.waiting.emplace(open.source[entry].name, entry);
     }
-    (directory->of == ir::DirectoryOf::pictures ? pictures_ : groups_) = number;
-    picture_entry_ = directory->of == ir::DirectoryOf::pictures ? none : picture_entry_;
+    (directory.of == ir::DirectoryOf::pictures ? pictures_ : groups_) = number;
+    picture_entry_ = directory.of == ir::DirectoryOf::pictures ? none : picture_entry_;
 
     // Offsets start at zero and only grow from run to run, so they converge.
     auto& known = offsets_.extend().directories;
     if (number >= known.size()) {
-        for (ir::DirectoryEntry& entry : known.emplace_back(directory->entries)) {
+        for (ir::DirectoryEntry& entry : known.emplace_back(directory.entries)) {
             entry = {entry.name, 0, 0};
         }
     }
-    directory->entries = known[number];
-    const ir::OffsetWidth needed = width_needed(*directory);
-    return needed > directory->width ? std::optional(std::exchange(directory->width, needed)) : std::nullopt;
+    directory.entries = known[number];
+    const ir::OffsetWidth needed = width_needed(directory);
+    return needed > directory.width ? std::optional(std::exchange(directory.width, needed)) : std::nullopt;
 }
 
 void DirectoryOffsets::report_widening(const ir::Origin& origin) {

@@ -22,12 +22,17 @@ class DirectoryOffsets {
 public:
     explicit DirectoryOffsets(ir::Context& context) : context_(context), offsets_(context) {}
 
-    /// Call before the node is written. If the location type is too narrow, widens it and returns the old type.
-    std::optional<ir::OffsetWidth> fill(ir::Node& node);
+    /// Call before the directory is written. If the location type is too narrow, widens it and returns the old type.
+    std::optional<ir::OffsetWidth> fill(ir::Directory& directory, const ir::Origin& origin);
     void report_widening(const ir::Origin& origin);
     /// Call with the offset at which the node's element starts.
     void observe(const ir::Node& node, std::uint64_t offset);
     void finish();
+
+    /// Whether a directory that has been written may point to the node.
+    [[nodiscard]] bool may_point_to(const ir::Node& node) const {
+        return !directories_.empty() && (node.is<ir::BeginPicture>() || node.is<ir::BeginGroup>());
+    }
 
 private:
     struct Offsets {

@@ -19,6 +19,9 @@ public:
     /// Changes a value for the rest of the metafile, in both the current state and the defaults.
     void override_everywhere(const ir::Set& change);
 
+    /// Whether all that follows would be encoded alike under the other state.
+    [[nodiscard]] bool matches(const EncodingState& other) const;
+
     [[nodiscard]] const ir::State& current() const { return current_; }
     [[nodiscard]] bool in_defaults() const { return in_defaults_; }
 

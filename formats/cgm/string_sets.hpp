@@ -32,6 +32,8 @@ public:
     [[nodiscard]] bool has_list() const { return !sets_.empty(); }
     [[nodiscard]] bool names_are_utf16() const { return names_are_utf16_; }
 
+    bool operator==(const StringSets&) const = default;
+
 private:
     void observe_selection(const ir::Node& node);
     [[nodiscard]] bool selects_complete_code() const;

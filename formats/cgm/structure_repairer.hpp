@@ -23,10 +23,19 @@ public:
     /// Whether a metafile is open, or the first has yet to begin.
     [[nodiscard]] bool lacks_ending() const { return !has_begun_ || brackets_.is_open(ir::Bracket::metafile); }
 
-    /// Whether independent nodes may bypass this filter, and the count that is kept of the nodes in each segment.
+    /// Whether a block may start or end here. None lies in a segment, whose nodes are counted.
     [[nodiscard]] bool allows_blocks() const {
         return !is_damaged_ && !in_text_ && !in_descriptor_ && brackets_.is_open(ir::Bracket::picture_body) &&
                !brackets_.is_open(ir::Bracket::segment) && !brackets_.is_open(ir::Bracket::defaults);
+    }
+
+    /// Goes on from where another repairer is, which must allow blocks.
+    void resume(const StructureRepairer& other) {
+        brackets_.resume(other.brackets_);
+        has_begun_ = true;
+    }
+    [[nodiscard]] bool matches(const StructureRepairer& other) const {
+        return allows_blocks() && brackets_.matches(other.brackets_);
     }
 
     /// Completes an unfinished metafile descriptor or text, and closes every open bracket.

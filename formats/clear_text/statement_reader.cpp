@@ -83,15 +83,6 @@ void StatementReader::read_all(ir::BlockConverter* blocks) {
     read_statements(line_end_ == '\n' ? blocks : nullptr);
 }
 
-std::size_t StatementReader::cut_block(std::string_view text, std::size_t wanted) {
-    for (std::size_t end = text.find('\n', wanted); end != npos; end = text.find('\n', end + 1)) {
-        if (is_terminator(text[end - (text[end - 1] == '\r' ? 2 : 1)])) {
-            return end + 1;
-        }
-    }
-    return 0;
-}
-
 std::uint64_t StatementReader::read_block() {
     read_statements(nullptr);
     return line_ - 1;

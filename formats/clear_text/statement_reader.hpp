@@ -53,9 +53,7 @@ protected:
 
     /// Null if the statements that come next cannot be read in blocks.
     [[nodiscard]] virtual const ir::BlockReader* block_reader() const { return nullptr; }
-    /// For `ir::BlockReader::cut`. A block ends with a line, and that with what seems to be a terminator.
-    static std::size_t cut_block(std::string_view text, std::size_t wanted);
-    /// For `ir::BlockReader::read`, in place of `read_all`.
+    /// For `ir::BlockReader::read`, in place of `read_all`. A block must end with a line.
     std::uint64_t read_block();
 
     [[nodiscard]] ir::Position position() const;

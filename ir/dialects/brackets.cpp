@@ -31,6 +31,11 @@ std::optional<Bracket> BracketTracker::innermost() const {
     return open_.empty() ? std::nullopt : std::optional(open_.back());
 }
 
+void BracketTracker::resume(const BracketTracker& other) {
+    open_ = other.open_;
+    depth_ = other.depth_;
+}
+
 void BracketTracker::close(Bracket outermost, const Origin& origin) {
     while (is_open(outermost)) {
         Node closer = next_closer(origin);

@@ -37,6 +37,10 @@ public:
     [[nodiscard]] bool is_open(Bracket bracket) const;
     [[nodiscard]] std::optional<Bracket> innermost() const;
 
+    /// Goes on from where another tracker is.
+    void resume(const BracketTracker& other);
+    [[nodiscard]] bool matches(const BracketTracker& other) const { return open_ == other.open_; }
+
     /// Emits whatever makes the stream well-formed again, up to and including the end of `outermost`.
     void close(Bracket outermost, const Origin& origin);
 

@@ -15,6 +15,12 @@ bool is_independent(const Node& node) {
     return is_vector_primitive(node) || node.is<AspectSources>() || node.is<ColourTable>();
 }
 
+bool is_local(const Node& node) {
+    return !(node.is<BeginMetafile>() || node.ends(Bracket::metafile) || node.is<ColourExtent>() ||
+             node.is<Directory>() || node.is<BeginSegment>() || node.is<Instance>() || node.is<CellArray>() ||
+             node.is<BeginTileArray>() || node.is<Tile>());
+}
+
 BlockConverter* block_converter_for(const Sink& sink, const Context& context) {
     return context.blocks != nullptr && context.blocks->first_stage == &sink ? context.blocks : nullptr;
 }

@@ -1,8 +1,8 @@
 // Lets a conversion that needs no passes work on several blocks of a large input at once.
 //
-// Most of a large drawing is *independent* nodes, which leave the state of its front end and back end as it is. A block
-// of these can be read and written by copies of the two, on any thread. A block that turns out to hold anything else,
-// or that gives a diagnostic, is discarded and read in the usual way. So the result is that of a single thread.
+// Most stretches of a large drawing leave the state of its front end and back end as they found it. Such a *block* can
+// be read and written by copies of the two, on any thread. A block that turns out to change the state, or that gives a
+// diagnostic, is discarded and read in the usual way. So the result is that of a single thread.
 #pragma once
 
 #include <cstdint>
@@ -19,6 +19,13 @@ namespace metaglot::ir {
 /// elements are encoded.
 bool is_independent(const Node& node);
 
+/// Any node but those of which a stage keeps count: metafiles, directories, segments and rasters.
+bool is_local(const Node& node);
+
+/// A back end that follows brackets and modes. Its branches get local nodes, where others get only independent ones,
+/// and their `finish` gives up the block unless the state is again what it was at the start.
+class StateFollower : public Sink {};
+
 /// A front end or a back end may throw this to give up a block.
 class DependentBlock : public std::exception {};
 
@@ -31,7 +38,7 @@ public:
     /// It may be a guess, if `read` then reports what is wrong with it.
     [[nodiscard]] virtual std::size_t cut(std::string_view bytes, std::size_t wanted) const = 0;
 
-    /// Reads the block as if it came next. Returns how many lines it has.
+    /// Reads the block as if it came next, and gives it up if it changes the state. Returns how many lines it has.
     virtual std::uint64_t read(std::string_view block, Sink& sink, Context& context) const = 0;
 };
 
@@ -43,7 +50,7 @@ public:
     /// Whether it is worth calling `convert` here.
     [[nodiscard]] bool is_due(const Input& input) const { return input.offset() >= due_offset; }
 
-    /// Converts and consumes as many blocks as are independent, perhaps none. Returns how many lines they had.
+    /// Converts and consumes blocks up to the first that is given up. Returns how many lines they had.
     virtual std::uint64_t convert(Input& input, const BlockReader& reader) = 0;
 
     const Sink* first_stage = nullptr;  ///< The sink that the blocks would otherwise go to.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "metaglot/ir/codes/cannot_write.hpp"
+#include "metaglot/ir/support/parallel.hpp"
 #include "metaglot/ir/text/unicode.hpp"
 #include "metaglot/pipeline/converting/pending_conversion.hpp"
 #include "metaglot/pipeline/io/paths.hpp"
@@ -15,7 +16,12 @@ namespace fs = std::filesystem;
 
 FolderConversion::FolderConversion(std::vector<fs::path> inputs, fs::path folder, const Settings& settings,
                                    const OverwriteGuard& guard)
-    : inputs_(std::move(inputs)), folder_(std::move(folder)), settings_(settings), guard_(guard) {
+    : inputs_(std::move(inputs)),
+      folder_(std::move(folder)),
+      settings_(settings),
+      threads_(settings.threads),
+      guard_(guard) {
+    settings_.threads = std::max<std::size_t>(threads_ / std::max<std::size_t>(inputs_.size(), 1), 1);
     const formats::Registry registry(settings.extra_formats);
     const ir::Format& format = target_format(registry, settings, {});
     const auto take = [&](const std::string& name) { return taken_.insert(ir::lower_case(name)).second; };
@@ -54,12 +60,13 @@ Status FolderConversion::run(const std::function<void(const fs::path&, const Con
 
     Status worst = Status::done;
     bool has_written = false;
-    for (std::size_t index = 0; index < inputs_.size(); ++index) {
-        const Conversion conversion = convert_one(index);
-        worst = std::max(worst, conversion.status);
-        has_written = has_written || !conversion.files.empty();
-        observe(inputs_[index], conversion);
-    }
+    ir::in_parallel_in_order(
+        inputs_.size(), threads_, [this](std::size_t index) { return convert_one(index); },
+        [&](std::size_t index, const Conversion& conversion) {
+            worst = std::max(worst, conversion.status);
+            has_written = has_written || !conversion.files.empty();
+            observe(inputs_[index], conversion);
+        });
     // Removes the folders that were created if nothing was written. Only empty folders can be removed.
     for (fs::path made = io::real_path(folder_); !has_written && made != existing && fs::remove(made, error);) {
         made = made.parent_path();

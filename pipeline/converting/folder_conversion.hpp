@@ -11,7 +11,7 @@ namespace metaglot {
 class FolderConversion {
 public:
     /// Gives each input a unique output name. Throws `ir::Error`, before writing anything, if an output would overwrite
-    /// a protected file. The settings and the guard must outlive this object.
+    /// a protected file. The guard must outlive this object.
     FolderConversion(std::vector<std::filesystem::path> inputs, std::filesystem::path folder, const Settings& settings,
                      const OverwriteGuard& guard);
 
@@ -21,8 +21,8 @@ public:
     /// Prevents the output of a second or later picture from taking this path.
     void reserve(const std::filesystem::path& path);
 
-    /// Converts each input in turn, and passes the result to `observe`. A failure does not stop the other conversions.
-    /// The status is `failed` only if nothing at all was written.
+    /// Converts the inputs side by side, and passes the results to `observe` in their order. A failure does not stop
+    /// the other conversions. The status is `failed` only if nothing at all was written.
     Status run(const std::function<void(const std::filesystem::path& input, const Conversion&)>& observe);
 
 private:
@@ -30,7 +30,8 @@ private:
 
     std::vector<std::filesystem::path> inputs_;
     std::filesystem::path folder_;
-    const Settings& settings_;
+    Settings settings_;  // For one input, with its share of the threads.
+    std::size_t threads_;
     const OverwriteGuard& guard_;
     std::vector<std::filesystem::path> outputs_;
     std::set<std::string> taken_;  // In lower case, since the file system may be case-insensitive.

@@ -6,11 +6,11 @@
 #include <map>
 #include <set>
 
+#include "metaglot/ir/support/parallel.hpp"
 #include "metaglot/pipeline/io/paths.hpp"
 #include "metaglot/pipeline/migrating/records/history.hpp"
 #include "metaglot/pipeline/migrating/records/ingredient_hasher.hpp"
 #include "metaglot/pipeline/migrating/records/manifest.hpp"
-#include "metaglot/pipeline/running/parallel.hpp"
 
 namespace metaglot::migrating {
 namespace {
@@ -97,7 +97,7 @@ Audit audit(const fs::path& target, std::size_t jobs) {
         const std::lock_guard lock(mutex);
         ++result.files;
     };
-    in_parallel(entries.size(), jobs, [&](std::size_t index, std::size_t /*worker*/) {
+    ir::in_parallel(entries.size(), jobs, [&](std::size_t index, std::size_t /*worker*/) {
         const Record record = record_of(entries[index]);
         for (const auto& [path, hashes] : expected_in_target(target, record)) {
             check(target / path, hashes);

@@ -10,6 +10,7 @@
 #include <set>
 
 #include "metaglot/ir/codes/cannot_read.hpp"
+#include "metaglot/ir/support/parallel.hpp"
 #include "metaglot/pipeline/io/hashing.hpp"
 #include "metaglot/pipeline/io/paths.hpp"
 #include "metaglot/pipeline/migrating/flushed_batches.hpp"
@@ -19,7 +20,6 @@
 #include "metaglot/pipeline/migrating/report/report.hpp"
 #include "metaglot/pipeline/migrating/worker.hpp"
 #include "metaglot/pipeline/options/table.hpp"
-#include "metaglot/pipeline/running/parallel.hpp"
 
 namespace metaglot::migrating {
 namespace {
@@ -78,7 +78,7 @@ public:
     }
 
     Summary dry_run() {
-        in_parallel(items_.size(), migration_.jobs, [&](std::size_t index, std::size_t /*worker*/) {
+        ir::in_parallel(items_.size(), migration_.jobs, [&](std::size_t index, std::size_t /*worker*/) {
             const Item& item = items_[index];
             const Record record = worker_.conclude(worker_.prepare(task_for(item)));
             entries_[index] = migration_.csv.empty() ? Entry{.status = record.status} : store_.append(record);
@@ -141,7 +141,7 @@ private:
     }
 
     void for_each_item(void (Run::*step)(std::size_t index, std::size_t worker)) {
-        in_parallel(items_.size(), migration_.jobs, std::bind_front(step, this));
+        ir::in_parallel(items_.size(), migration_.jobs, std::bind_front(step, this));
         batches_->flush();
     }
 

@@ -131,7 +131,7 @@ Rows output_rows(const formats::Registry& registry) {
         {{.name = "threads",
           .placeholder = "N",
           .usual = std::uint64_t{0},
-          .help = "the most threads to use for a large file (all cores)",
+          .help = "the most threads to use, for several files or a large one (all cores)",
           .commands = {"convert"},
           .affects_output = false,
           .least = 1,

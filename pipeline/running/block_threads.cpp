@@ -9,8 +9,7 @@
 
 #include "metaglot/ir/support/batch_size.hpp"
 #include "metaglot/ir/support/bytes.hpp"
-#include "metaglot/pipeline/running/look_ahead.hpp"
-#include "metaglot/pipeline/running/parallel.hpp"
+#include "metaglot/ir/support/parallel.hpp"
 
 namespace metaglot {
 namespace {
@@ -22,19 +21,23 @@ constexpr std::size_t most_threads = 8;
 
 using Job = BlockThreads::Job;
 
-class IndependentOnly final : public ir::Sink {
+// Gives up the block at a node that the branch of a back end cannot take.
+class BranchGuard final : public ir::Sink {
 public:
-    explicit IndependentOnly(ir::Sink& next) : next_(next) {}
+    explicit BranchGuard(ir::Sink& branch)
+        : branch_(branch),
+          takes_(dynamic_cast<ir::StateFollower*>(&branch) != nullptr ? ir::is_local : ir::is_independent) {}
 
     void put(ir::Node& node) override {
-        if (!ir::is_independent(node)) {
+        if (!takes_(node)) {
             throw ir::DependentBlock();
         }
-        next_.put(node);
+        branch_.put(node);
     }
 
 private:
-    ir::Sink& next_;
+    ir::Sink& branch_;
+    bool (*takes_)(const ir::Node&);
 };
 
 // Holds the output of a block until it is written. As much as fits stays in the buffer of `output`.
@@ -149,7 +152,8 @@ private:
     std::optional<std::uint64_t> convert(std::string_view block, Slot& slot) const {
         const ir::Context& whole = job_.context;
         ir::Diagnostics diagnostics;
-        LookAhead look_ahead;
+        LookAhead look_ahead = job_.look_ahead;
+        look_ahead.start_run();
         ir::Context context{.options = whole.options,
                             .diagnostics = diagnostics,
                             .forecasts = look_ahead,
@@ -161,7 +165,7 @@ private:
             if (!writer) {
                 return std::nullopt;
             }
-            IndependentOnly guard(*writer);
+            BranchGuard guard(*writer);
             const std::uint64_t lines = reader_.read(block, guard, context);
             writer->finish();
             return diagnostics.entries().empty() && !look_ahead.is_outdated() ? std::optional(lines) : std::nullopt;
@@ -184,23 +188,27 @@ private:
 
 }  // namespace
 
-BlockThreads::BlockThreads(const Job& job, std::size_t threads)
-    : job_(job), threads_(std::clamp<std::size_t>(threads, 1, most_threads)), pause_(block_size) {
+BlockThreads::BlockThreads(const Job& job)
+    : job_(job), threads_(std::clamp<std::size_t>(job.settings.threads, 1, most_threads)), pause_(block_size) {
     due_offset = 2 * block_size;  // A small file is not worth it.
 }
 
 std::uint64_t BlockThreads::convert(ir::Input& input, const ir::BlockReader& reader) {
     const std::uint64_t start = input.offset();
+    if (start < window_size) {
+        job_.look_ahead.abandon_false_start();
+    }
     std::uint64_t lines = 0;
     std::deque<Slot> slots(threads_ == 1 ? 1 : 2 * threads_);
     for (bool goes_on = true; goes_on;) {
         Window window(job_, reader, slots, input.peek(window_size).substr(0, window_size));
-        in_parallel(threads_, threads_, [&](std::size_t /*index*/, std::size_t /*worker*/) { window.work(); });
+        ir::in_parallel(threads_, threads_, [&](std::size_t /*index*/, std::size_t /*worker*/) { window.work(); });
         input.skip(window.bytes_done);
         lines += window.lines_done;
+        job_.settings.report_progress(input.offset());
         goes_on = window.bytes_done > 0 && !window.has_stopped;
     }
-    // In an input that has few independent blocks, the attempts become rare.
+    // In an input that has few blocks, the attempts become rare.
     pause_ = input.offset() - start >= pause_ ? block_size : std::min<std::uint64_t>(2 * pause_, window_size);
     due_offset = input.offset() + pause_;
     return lines;

@@ -5,6 +5,8 @@
 
 #include "metaglot/ir/output.hpp"
 #include "metaglot/ir/support/blocks.hpp"
+#include "metaglot/pipeline/job.hpp"
+#include "metaglot/pipeline/running/look_ahead.hpp"
 
 namespace metaglot {
 
@@ -15,9 +17,11 @@ public:
         const ir::Sink& writer;
         ir::Output& output;
         const ir::Context& context;
+        const LookAhead& look_ahead;
+        const Settings& settings;
     };
 
-    BlockThreads(const Job& job, std::size_t threads);
+    explicit BlockThreads(const Job& job);
 
     std::uint64_t convert(ir::Input& input, const ir::BlockReader& reader) override;
 

@@ -124,8 +124,13 @@ void run_until_settled(Document& document, const passes::Plan& plan, ir::Diagnos
                  .file_name = document.file().filename().string(),
                  .segment_ids = &segment_ids,
                  .side_files = &side_files,
-                 .links = document.links}};
-        attempt(run);
+                 .links = document.links,
+                 .threads = document.settings().threads}};
+        try {
+            attempt(run);
+        } catch (const LookAhead::RunAbandoned&) {
+            continue;
+        }
         if (!look_ahead.is_outdated()) {
             return;
         }

@@ -57,7 +57,7 @@ bool write_through(Document& document, const ir::Format& target, const std::func
         ir::Output output(fresh_sink());
         const std::unique_ptr<ir::Sink> writer = run.look_ahead.make_back_end(
             target.survey, [&] { return make_writer(target, output, run.context); }, run.context);
-        BlockThreads blocks({*writer, output, run.context}, document.settings().threads);
+        BlockThreads blocks({*writer, output, run.context, run.look_ahead, document.settings()});
         // Otherwise some pass needs to see every node.
         if (!plan.lowers && !plan.is_edited && !run.context.options.picture) {
             run.context.blocks = &blocks;

@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "metaglot/ir/codes/cannot_read.hpp"
+#include "metaglot/ir/support/parallel.hpp"
 #include "metaglot/pipeline/input/identify.hpp"
 #include "metaglot/pipeline/migrating/inventory.hpp"
 #include "metaglot/pipeline/options/table.hpp"
-#include "metaglot/pipeline/running/parallel.hpp"
 #include "metaglot/pipeline/validate.hpp"
 
 namespace metaglot::surveying {
@@ -71,7 +71,7 @@ Status survey_folder(const fs::path& root, const Settings& settings, const Drawi
     Status worst = Status::done;
     for (std::size_t start = 0; start < items.size(); start += batch_size) {
         std::vector<SurveyedFile> batch(std::min(batch_size, items.size() - start));
-        in_parallel(batch.size(), settings.threads, [&](std::size_t index, std::size_t /*worker*/) {
+        ir::in_parallel(batch.size(), settings.threads, [&](std::size_t index, std::size_t /*worker*/) {
             batch[index] = survey_item(root, items[start + index], settings, job);
             settings.report_progress(0);  // The job has turned a request to stop into a result.
         });

@@ -1,7 +1,6 @@
 // Conversions in blocks and on several threads, against the same conversions element by element.
 #include <fmt/core.h>
 
-#include "metaglot/ir/forecast.hpp"
 #include "metaglot/ir/support/bytes.hpp"
 #include "metaglot/pipeline/json.hpp"
 #include "metaglot/pipeline/running/block_threads.hpp"
@@ -113,11 +112,12 @@ BOOST_AUTO_TEST_CASE(blocks_are_joined_in_order_up_to_the_first_that_is_given_up
     ir::Output output(file);
     const ir::Options options;
     ir::Diagnostics diagnostics;
-    ir::Forecasts forecasts;
-    const ir::Context context{options, diagnostics, forecasts};
+    LookAhead look_ahead;
+    const ir::Context context{options, diagnostics, look_ahead};
+    const Settings settings{.threads = 4};
     const Letters format;
 
-    check_equal(BlockThreads({format, output, context}, 4).convert(input, format), letters.size());
+    check_equal(BlockThreads({format, output, context, look_ahead, settings}).convert(input, format), letters.size());
     output.flush();
     check_equal(file.files().front(), letters);
     check_equal(input.offset(), letters.size() * block);

@@ -13,13 +13,14 @@
 #include "metaglot/ir/codes/declaration_added.hpp"
 #include "metaglot/ir/forecast.hpp"
 #include "metaglot/ir/options.hpp"
+#include "metaglot/ir/support/blocks.hpp"
 #include "metaglot/ir/support/bytes.hpp"
 #include "metaglot/ir/text/unicode.hpp"
 
 namespace metaglot::cgm::binary {
 namespace {
 
-class DeclaredStrings final : public ir::Sink {
+class DeclaredStrings final : public ir::StateFollower {
 public:
     DeclaredStrings(std::unique_ptr<ir::Sink> writer, ir::Context& context)
         : writer_(std::move(writer)), context_(context), sets_(context.options) {}
@@ -46,11 +47,24 @@ public:
         }
     }
 
-    void finish() override { writer_->finish(); }
+    void finish() override {
+        if (trunk_ != nullptr && sets_ != trunk_->sets_) {
+            throw ir::DependentBlock();
+        }
+        writer_->finish();
+    }
 
-    // Independent nodes have only ASCII strings.
     [[nodiscard]] std::unique_ptr<ir::Sink> branch(ir::Output& output, ir::Context& context) const override {
-        return writer_->branch(output, context);
+        std::unique_ptr<ir::Sink> writer = writer_->branch(output, context);
+        if (!writer) {
+            return nullptr;
+        }
+        auto copy = std::make_unique<DeclaredStrings>(std::move(writer), context);
+        copy->trunk_ = this;
+        copy->sets_ = sets_;
+        copy->metafiles_ = metafiles_;
+        copy->needs_ = needs_;
+        return copy;
     }
 
 private:
@@ -181,6 +195,7 @@ private:
     ir::Forecast<std::map<std::size_t, Needs>> forecast_{context_};  // By the number of the metafile.
     Needs needs_ = forecast_.extend()[0];
     std::optional<Descriptor> descriptor_;
+    const DeclaredStrings* trunk_ = nullptr;  // The filter of which this is a branch, if it is one.
 };
 
 }  // namespace

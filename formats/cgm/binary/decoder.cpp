@@ -135,10 +135,11 @@ void Decoder::points(std::vector<ir::Point>& values) {
         const std::size_t size = known().bytes;
         const std::size_t count = rest_.size() / (2 * size);
         const std::string_view bytes = take(2 * size * count);
-        values.clear();
-        values.reserve(count);
-        for (std::size_t place = 0; place < bytes.size(); place += 2 * size) {
-            values.push_back({coordinate(&bytes[place]), coordinate(&bytes[place + size])});
+        values.resize(count);
+        const char* next = bytes.data();
+        for (ir::Point& value : values) {
+            value = {coordinate(next), coordinate(next + size)};
+            next += 2 * size;
         }
     });
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "metaglot/formats/cgm/block_cutter.hpp"
 #include "metaglot/formats/cgm/element_table.hpp"
 
 namespace metaglot::cgm::binary {
@@ -48,6 +49,21 @@ bool has_pad(Padding padding, std::size_t length, std::size_t total, bool is_las
         return false;
     }
     return (padding == Padding::whole_element ? total : length) % 2 != 0;
+}
+
+// Assumes the standard's padding. The result may lie beyond the bytes.
+std::size_t end_of_frame(std::string_view bytes, std::size_t start) {
+    const std::size_t short_length = static_cast<unsigned char>(bytes[start + 1]) & long_form;
+    std::size_t end = start + header_size;
+    if (short_length != long_form) {
+        return end + ir::round_up(short_length, 2);
+    }
+    for (bool has_more = true; has_more && end + header_size <= bytes.size();) {
+        const std::size_t word = ir::load_big_endian(&bytes[end], header_size);
+        has_more = word >= more_partitions;
+        end += header_size + ir::round_up(word % more_partitions, 2);
+    }
+    return end;
 }
 
 }  // namespace
@@ -174,19 +190,18 @@ bool FrameScanner::is_followed_by_element(ir::Input& input, std::size_t distance
            ir::load_big_endian(&window[end], header_size) == 0;
 }
 
-std::size_t length_of_simple_frames(std::string_view bytes, std::size_t wanted) {
-    std::size_t end = 0;
-    while (end < wanted && end + 2 * header_size <= bytes.size()) {
-        const std::size_t short_length = static_cast<unsigned char>(bytes[end + 1]) & long_form;
-        const std::size_t long_length = ir::load_big_endian(&bytes[end + header_size], header_size);
-        const std::size_t length = short_length == long_form ? header_size + long_length : short_length;
-        const std::size_t next = end + header_size + ir::round_up(length, 2);
-        if (length >= header_size + more_partitions || next > bytes.size()) {
-            break;
+std::size_t length_of_block(std::string_view bytes, std::size_t wanted) {
+    BlockCutter cutter;
+    for (std::size_t end = 0; end + header_size <= bytes.size(); end = end_of_frame(bytes, end)) {
+        const ir::ElementCode code = code_in_header(&bytes[end]);
+        if (end >= wanted && cutter.may_cut_before(code)) {
+            return end;
         }
-        end = next;
+        if (const Element* delimiter = code.element_class == 0 ? find_element(code) : nullptr) {
+            cutter.pass(*delimiter);
+        }
     }
-    return end;
+    return 0;
 }
 
 void write_frame(ir::Output& output, const ir::ElementCode& code, std::string_view parameters, const Framing& framing) {

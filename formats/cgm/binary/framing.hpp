@@ -44,9 +44,8 @@ private:
     bool has_odd_partition_ = false;
 };
 
-/// The length of the elements with which `bytes` start, up to the first that ends at or after `wanted`. It stops early
-/// at one that has several partitions, or is not all there.
-std::size_t length_of_simple_frames(std::string_view bytes, std::size_t wanted);
+/// For `ir::BlockReader::cut`.
+std::size_t length_of_block(std::string_view bytes, std::size_t wanted);
 
 /// Writes a whole element. The partition lengths in `framing` are ignored unless they add up to the parameters' size.
 void write_frame(ir::Output& output, const ir::ElementCode& code, std::string_view parameters, const Framing& framing);

@@ -117,6 +117,16 @@ void PrecisionWidener::adjust(ir::Node& node, const EncodingState& state) {
     }
 }
 
+void PrecisionWidener::resume(const PrecisionWidener& other) {
+    has_widened_ = other.has_widened_;
+    declared_ = other.declared_;
+    declared_in_picture_ = other.declared_in_picture_;
+}
+
+bool PrecisionWidener::matches(const PrecisionWidener& other) const {
+    return declared_ == other.declared_ && declared_in_picture_ == other.declared_in_picture_;
+}
+
 void PrecisionWidener::finish() {
     if (context_.is_lowered) {
         return;  // The precisions were a first guess, and not the source's.

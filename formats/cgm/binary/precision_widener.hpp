@@ -29,6 +29,10 @@ public:
 
     void finish();
 
+    /// Goes on from where another widener is.
+    void resume(const PrecisionWidener& other);
+    [[nodiscard]] bool matches(const PrecisionWidener& other) const;
+
     /// A wider declaration, and the first value that needed it.
     struct Need {
         ir::Set declaration;

@@ -107,12 +107,12 @@ public:
 
 private:
     [[nodiscard]] std::size_t cut(std::string_view bytes, std::size_t wanted) const override {
-        return length_of_simple_frames(bytes, wanted);
+        return length_of_block(bytes, wanted);
     }
 
     std::uint64_t read(std::string_view block, ir::Sink& sink, ir::Context& context) const override {
         Reader branch(sink, context);
-        branch.block_sink_ = &sink;
+        branch.out_.resume(out_);
         branch.state_ = state_;
         branch.supplied_modes_ = supplied_modes_;
         ir::MemorySource source(block);
@@ -121,6 +121,9 @@ private:
             if (!branch.read_element(input, 0)) {
                 throw ir::DependentBlock();
             }
+        }
+        if (!branch.out_.matches(out_) || !branch.state_.matches(state_) || branch.supplied_modes_ != supplied_modes_) {
+            throw ir::DependentBlock();
         }
         return 0;
     }
@@ -355,10 +358,6 @@ private:
     }
 
     void put(ir::Node& node) {
-        if (block_sink_ != nullptr) {
-            block_sink_->put(node);
-            return;
-        }
         state_.observe(node);
         at_metafile_end_ = node.ends(ir::Bracket::metafile);
         out_.put(node);
@@ -366,7 +365,6 @@ private:
 
     ir::Context& context_;
     StructureRepairer out_;
-    ir::Sink* block_sink_ = nullptr;  // Takes the place of `out_` in a block, whose nodes change no state.
     EncodingState state_;
     FrameScanner scanner_;
     Decoder decoder_;

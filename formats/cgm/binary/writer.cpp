@@ -20,7 +20,7 @@
 namespace metaglot::cgm::binary {
 namespace {
 
-class Writer final : public ir::Sink {
+class Writer final : public ir::StateFollower {
 public:
     Writer(ir::Output& output, ir::Context& context)
         : context_(context), stream_(output), encoder_(state_.current()), widening_(context), directories_(context) {
@@ -30,9 +30,8 @@ public:
     }
 
     void put(ir::Node& node) override {
-        if (is_branch_) {
-            write_element(*find_element(node), node);
-            return;
+        if (trunk_ != nullptr && trunk_->directories_.may_point_to(node)) {
+            throw ir::DependentBlock();
         }
         const bool is_version = node.is<ir::Set>() && node.as<ir::Set>()->attribute == ir::Attribute::version;
         if (declarations_due_ && !is_version && !node.is<ir::Comment>() && !node.is<ir::Opaque>()) {
@@ -40,16 +39,40 @@ public:
         }
         declarations_due_ = declarations_due_ || node.is<ir::BeginMetafile>();
         widening_.adjust(node, state_);
-        if (directories_.fill(node)) {
+        if (auto* directory = node.as<ir::Directory>();
+            directory != nullptr && directories_.fill(*directory, node.origin)) {
             directories_.report_widening(node.origin);
         }
         write(node);
     }
 
     void finish() override {
-        if (is_branch_ && !stream_.is_settled()) {
+        if (trunk_ == nullptr) {
+            finish_file();
+        } else if (!matches(*trunk_)) {
             throw ir::DependentBlock();
         }
+    }
+
+    [[nodiscard]] std::unique_ptr<ir::Sink> branch(ir::Output& output, ir::Context& context) const override {
+        if (!stream_.is_settled()) {
+            return nullptr;
+        }
+        auto copy = std::make_unique<Writer>(output, context);
+        copy->trunk_ = this;
+        copy->state_ = state_;
+        copy->widening_.resume(widening_);
+        copy->unstated_modes_ = unstated_modes_;
+        return copy;
+    }
+
+private:
+    [[nodiscard]] bool matches(const Writer& other) const {
+        return stream_.is_settled() && !stream_.has_dropped_filler() && state_.matches(other.state_) &&
+               widening_.matches(other.widening_) && unstated_modes_ == other.unstated_modes_;
+    }
+
+    void finish_file() {
         stream_.finish();
         if (stream_.has_dropped_filler()) {
             context_.diagnostics.report(ir::code::encoding_note_ignored, {"padding", {}},
@@ -59,17 +82,6 @@ public:
         directories_.finish();
     }
 
-    [[nodiscard]] std::unique_ptr<ir::Sink> branch(ir::Output& output, ir::Context& context) const override {
-        if (!stream_.is_settled()) {
-            throw ir::DependentBlock();
-        }
-        auto copy = std::make_unique<Writer>(output, context);
-        copy->state_ = state_;
-        copy->is_branch_ = true;
-        return copy;
-    }
-
-private:
     void add_declarations() {
         declarations_due_ = false;
         for (const ir::Node& declaration : widening_.added_declarations()) {
@@ -192,7 +204,7 @@ private:
     ir::Bytes restored_;
     std::set<ir::Attribute> unstated_modes_;
     bool declarations_due_ = false;
-    bool is_branch_ = false;  // It gets only independent nodes, and so has no state to follow.
+    const Writer* trunk_ = nullptr;  // The writer of which this is a branch, if it is one.
 };
 
 }  // namespace

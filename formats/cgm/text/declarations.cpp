@@ -37,6 +37,16 @@ void Declarations::adjust(ir::Node& node, const EncodingState& state) {
     }
 }
 
+void Declarations::resume(const Declarations& other) {
+    widening_.resume(other.widening_);
+    ranges_ = other.ranges_;
+    metafile_ = other.metafile_;
+}
+
+bool Declarations::matches(const Declarations& other) const {
+    return widening_.matches(other.widening_) && ranges_ == other.ranges_;
+}
+
 std::vector<ir::Node> Declarations::implied_declarations() const {
     const auto implied = needs_->implied.find(metafile_);
     if (implied == needs_->implied.end()) {

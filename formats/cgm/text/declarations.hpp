@@ -30,8 +30,11 @@ public:
     void observe(const ir::Node& node);
     /// Call for a value that was written outside its range.
     void widen_for(const binary::UnrepresentableValue& misfit, const ir::Origin& origin, EncodingState& state);
-    void adopt_ranges_of(const Declarations& other) { ranges_ = other.ranges_; }
     void finish() { widening_.finish(); }
+
+    /// Goes on from where other declarations are.
+    void resume(const Declarations& other);
+    [[nodiscard]] bool matches(const Declarations& other) const;
 
     [[nodiscard]] const DeclaredRanges& ranges() const { return ranges_; }
     /// The range to declare for a real format.

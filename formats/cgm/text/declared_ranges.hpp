@@ -13,6 +13,7 @@ struct Interval {
     double high = 0;
 
     [[nodiscard]] bool holds(double value) const { return value >= low && value <= high; }
+    bool operator==(const Interval&) const = default;
 };
 
 /// Whether the attribute is set by one of the eight precision elements.
@@ -31,10 +32,14 @@ public:
     [[nodiscard]] const Interval& of(ir::Attribute precision) const { return current_[slot_of(precision)].range; }
     [[nodiscard]] bool is_declared(ir::Attribute precision) const { return current_[slot_of(precision)].is_declared; }
 
+    bool operator==(const DeclaredRanges&) const = default;
+
 private:
     struct Entry {
         Interval range;
         bool is_declared = false;
+
+        bool operator==(const Entry&) const = default;
     };
 
     static constexpr std::size_t slot_of(ir::Attribute precision) { return static_cast<std::size_t>(precision); }

@@ -117,11 +117,17 @@ void Formatter::line_break() {
 void Formatter::point_list(std::span<const ir::Point> values, ir::DataType type) {
     const NumberFormat format = format_of(type, state());
     const Interval range = declarations_.ranges().of(format.precision.value());
+    // Nearly every list fits, and the box around it shows that without a branch for each point.
+    ir::Point least{range.low, range.low};
+    ir::Point most{range.high, range.high};
     for (const ir::Point point : values) {
-        if (!range.holds(point.x) || !range.holds(point.y)) {
-            check_range(range.holds(point.x) ? point.y : point.x, type, format);
-            break;
-        }
+        least = {std::min(point.x, least.x), std::min(point.y, least.y)};
+        most = {std::max(point.x, most.x), std::max(point.y, most.y)};
+    }
+    const auto fits = [&](ir::Point point) { return range.holds(point.x) && range.holds(point.y); };
+    if (!fits(least) || !fits(most)) {
+        const ir::Point misfit = *std::ranges::find_if_not(values, fits);
+        check_range(range.holds(misfit.x) ? misfit.y : misfit.x, type, format);
     }
     printer_.points(values, style_of(format));
 }

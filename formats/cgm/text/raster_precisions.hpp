@@ -21,6 +21,9 @@ public:
     /// Call for each node. `maximum` is the precision that a raster's text gave.
     void adapt(ir::Node& node, std::uint32_t maximum);
 
+    /// Goes on from where other precisions are, outside a tile array.
+    void resume(const RasterPrecisions& other) { brightest_ = other.brightest_; }
+
 private:
     void adapt_cells(ir::Cells& cells, std::uint32_t maximum, const ir::Origin& origin);
     void adapt_tile(ir::Tile& tile, std::uint32_t maximum, const ir::Origin& origin);

@@ -3,6 +3,7 @@
 #include <optional>
 #include <utility>
 
+#include "metaglot/formats/cgm/block_cutter.hpp"
 #include "metaglot/formats/cgm/directories.hpp"
 #include "metaglot/formats/cgm/notes.hpp"
 #include "metaglot/formats/cgm/structure_repairer.hpp"
@@ -43,6 +44,35 @@ void remove_added_names(ir::ElementList& list, std::uint64_t count) {
     }
 }
 
+// A quick test that spares most lines a look at their keyword.
+bool may_start_with_delimiter(std::string_view line) {
+    const auto starts_with = [&](std::string_view small_letters) {
+        return line.size() >= 3 && std::ranges::equal(line.substr(0, 3), small_letters,
+                                                      [](char letter, char small) { return (letter | ' ') == small; });
+    };
+    return starts_with("beg") || starts_with("end");
+}
+
+// A block is whole lines. This takes the first word of each line for a keyword; reading the block checks the guess.
+std::size_t length_of_block(std::string_view text, std::size_t wanted) {
+    BlockCutter cutter;
+    for (std::size_t start = 0, end = text.find('\n'); end != std::string_view::npos; end = text.find('\n', start)) {
+        std::string_view line = text.substr(start, end - start);
+        while (!line.empty() && clear_text::is_blank(line.front())) {
+            line.remove_prefix(1);
+        }
+        const bool is_of_interest = start >= wanted || may_start_with_delimiter(line);
+        if (const Element* element = is_of_interest ? look_up(clear_text::first_keyword(line)).element : nullptr) {
+            if (start >= wanted && cutter.may_cut_before(element->code)) {
+                return start;
+            }
+            cutter.pass(*element);
+        }
+        start = end + 1;
+    }
+    return 0;
+}
+
 class Reader final : public clear_text::StatementReader, private ir::BlockReader {
 public:
     Reader(ir::Input& input, ir::Sink& sink, ir::Context& context)
@@ -71,17 +101,22 @@ private:
     }
 
     [[nodiscard]] std::size_t cut(std::string_view bytes, std::size_t wanted) const override {
-        return cut_block(bytes, wanted);
+        return length_of_block(bytes, wanted);
     }
 
     std::uint64_t read(std::string_view block, ir::Sink& sink, ir::Context& context) const override {
         ir::MemorySource source(block);
         ir::Input input(source);
         Reader branch(input, sink, context);
-        branch.block_sink_ = &sink;
+        branch.out_.resume(out_);
+        branch.rasters_.resume(rasters_);
         branch.state_ = state_;
         branch.ranges_ = ranges_;
-        return branch.read_block();
+        const std::uint64_t lines = branch.read_block();
+        if (!branch.out_.matches(out_) || !branch.state_.matches(state_) || branch.ranges_ != ranges_) {
+            throw ir::DependentBlock();
+        }
+        return lines;
     }
 
     [[nodiscard]] std::string_view element_name(std::string_view keyword) const override {
@@ -142,9 +177,6 @@ private:
     // passed on.
     void put_unless_implied(ir::Node& node) {
         const auto* change = node.as<ir::Set>();
-        if (is_implied_ && block_sink_ != nullptr) {
-            throw ir::DependentBlock();
-        }
         if (is_implied_ && node.begins(ir::Bracket::defaults) && !state_.in_defaults()) {
             observe(node);
             held_defaults_ = node;
@@ -240,10 +272,6 @@ private:
     }
 
     void put(ir::Node& node) {
-        if (block_sink_ != nullptr) {
-            block_sink_->put(node);
-            return;
-        }
         if (held_defaults_ && !node.is<ir::Comment>()) {
             out_.put(*held_defaults_);
             held_defaults_.reset();
@@ -257,7 +285,6 @@ private:
 
     ir::Context& context_;
     StructureRepairer out_;
-    ir::Sink* block_sink_ = nullptr;  // Takes the place of `out_` in a block, whose nodes change no state.
     EncodingState state_;
     DeclaredRanges ranges_;
     Parser parser_;

@@ -13,6 +13,7 @@
 #include "metaglot/ir/codes/respelled.hpp"
 #include "metaglot/ir/dialects/brackets.hpp"
 #include "metaglot/ir/dialects/losses.hpp"
+#include "metaglot/ir/support/blocks.hpp"
 
 namespace metaglot::cgm::text {
 namespace {
@@ -34,7 +35,7 @@ bool has_forbidden_precision(const ir::Node& node) {
     return tile != nullptr && !is_cell_precision(tile->cell_bits);
 }
 
-class Writer final : public ir::Sink {
+class Writer final : public ir::StateFollower {
 public:
     Writer(ir::Output& output, ir::Context& context)
         : context_(context),
@@ -45,9 +46,8 @@ public:
           string_sets_(context.options) {}
 
     void put(ir::Node& node) override {
-        if (is_branch_) {
-            write_element(*find_element(node), node);
-            return;
+        if (trunk_ != nullptr && trunk_->directories_.may_point_to(node)) {
+            throw ir::DependentBlock();
         }
         if (declarations_due_ && !may_precede_declarations(node)) {
             declarations_due_ = false;
@@ -57,8 +57,10 @@ public:
         }
         declarations_due_ = declarations_due_ || node.is<ir::BeginMetafile>();
         declarations_.adjust(node, state_);
-        if (const std::optional<ir::OffsetWidth> width = directories_.fill(node)) {
-            note_offset_width(node, *width);
+        if (auto* directory = node.as<ir::Directory>()) {
+            if (const std::optional<ir::OffsetWidth> width = directories_.fill(*directory, node.origin)) {
+                note_offset_width(node, *width);
+            }
         }
         if (!context_.source_is_text || context_.is_lowered) {
             note_verbatim_strings(node);
@@ -67,20 +69,31 @@ public:
     }
 
     void finish() override {
-        declarations_.finish();
-        directories_.finish();
+        if (trunk_ == nullptr) {
+            declarations_.finish();
+            directories_.finish();
+        } else if (!matches(*trunk_)) {
+            throw ir::DependentBlock();
+        }
     }
 
     [[nodiscard]] std::unique_ptr<ir::Sink> branch(ir::Output& output, ir::Context& context) const override {
         auto copy = std::make_unique<Writer>(output, context);
-        copy->is_branch_ = true;
+        copy->trunk_ = this;
         copy->state_ = state_;
-        copy->declarations_.adopt_ranges_of(declarations_);
+        copy->declarations_.resume(declarations_);
+        copy->string_sets_ = string_sets_;
+        copy->depth_ = depth_;
         copy->printer_.set_depth(depth_);
         return copy;
     }
 
 private:
+    [[nodiscard]] bool matches(const Writer& other) const {
+        return state_.matches(other.state_) && declarations_.matches(other.declarations_) &&
+               string_sets_ == other.string_sets_ && depth_ == other.depth_;
+    }
+
     // Text is longer than binary, so its offsets may need a wider type. The note restores the original type in binary.
     void note_offset_width(ir::Node& node, ir::OffsetWidth width) {
         ElementNotes notes = notes_of(node);
@@ -197,7 +210,7 @@ private:
     clear_text::RasterBudget raster_budget_{context_};
     bool declarations_due_ = false;
     std::size_t depth_ = 0;
-    bool is_branch_ = false;  // It gets only independent nodes, and so has no state to follow.
+    const Writer* trunk_ = nullptr;  // The writer of which this is a branch, if it is one.
 };
 
 }  // namespace

@@ -9,7 +9,7 @@
 
 #include "metaglot/ir/codes/cannot_read.hpp"
 #include "metaglot/ir/codes/cannot_write.hpp"
-#include "metaglot/pipeline/running/parallel.hpp"
+#include "metaglot/ir/support/parallel.hpp"
 
 namespace metaglot::migrating {
 
@@ -96,7 +96,7 @@ void RecordStore::load_lines(std::string_view text, const io::File& file, std::u
         rest.remove_prefix(std::min(parts.back().size() + 1, rest.size()));
     }
     std::atomic<std::uint64_t> unreadable = 0;
-    in_parallel(parts.size(), jobs, [&](std::size_t index, std::size_t /*worker*/) {
+    ir::in_parallel(parts.size(), jobs, [&](std::size_t index, std::size_t /*worker*/) {
         const std::string_view line = parts[index];
         if (const std::optional<Record> record = from_line(line)) {
             const std::uint64_t start = offset + static_cast<std::uint64_t>(line.data() - text.data());

@@ -10,12 +10,12 @@
 #include "metaglot/embedded/report_script.hpp"
 #include "metaglot/embedded/report_style.hpp"
 #include "metaglot/ir/io/file.hpp"
+#include "metaglot/ir/support/parallel.hpp"
 #include "metaglot/pipeline/migrating/records/manifest.hpp"
 #include "metaglot/pipeline/migrating/report/index.hpp"
 #include "metaglot/pipeline/migrating/report/preview_store.hpp"
 #include "metaglot/pipeline/migrating/report/statement.hpp"
 #include "metaglot/pipeline/output/staged_file.hpp"
-#include "metaglot/pipeline/running/parallel.hpp"
 
 namespace metaglot::migrating {
 namespace {
@@ -27,7 +27,7 @@ std::vector<bool> choose_for_previews(const std::vector<Entry>& entries, const M
         return is_chosen;
     }
     std::vector<std::pair<Category, std::size_t>> ranks(entries.size());
-    in_parallel(entries.size(), migration.jobs, [&](std::size_t index, std::size_t /*worker*/) {
+    ir::in_parallel(entries.size(), migration.jobs, [&](std::size_t index, std::size_t /*worker*/) {
         const Record record = record_of(entries[index]);
         ranks[index] = {
             can_have_preview(record) ? assess(record, findings_of(record), Sight::unknown).category : Category::skipped,
@@ -73,7 +73,7 @@ void write_report(const fs::path& path, const std::vector<Entry>& entries, const
     Tally tally{.total = entries.size(), .to_convert = entries.size()};
     for (std::size_t first = 0; first < entries.size(); first += batch) {
         std::vector<FileReport> files(std::min(batch, entries.size() - first));
-        in_parallel(files.size(), migration.jobs, [&](std::size_t offset, std::size_t /*worker*/) {
+        ir::in_parallel(files.size(), migration.jobs, [&](std::size_t offset, std::size_t /*worker*/) {
             fill_in(files[offset], entries[first + offset], previews, may_draw[first + offset]);
             if (const std::lock_guard lock(mutex); migration.observe_report) {
                 tally.converted = ++tally.done;

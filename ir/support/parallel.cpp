@@ -1,11 +1,11 @@
-#include "metaglot/pipeline/running/parallel.hpp"
+#include "metaglot/ir/support/parallel.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <future>
 #include <vector>
 
-namespace metaglot {
+namespace metaglot::ir {
 
 void in_parallel(std::size_t count, std::size_t jobs, const std::function<void(std::size_t, std::size_t)>& work) {
     std::atomic<std::size_t> next = 0;
@@ -28,4 +28,4 @@ void in_parallel(std::size_t count, std::size_t jobs, const std::function<void(s
     std::for_each(others.begin(), others.end(), [](std::future<void>& other) { other.get(); });
 }
 
-}  // namespace metaglot
+}  // namespace metaglot::ir
