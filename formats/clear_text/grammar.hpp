@@ -98,4 +98,22 @@ inline constexpr auto usual_next_point = x3::rule<struct UsualPointRule, ir::Poi
     x3::lit(' ') >> '(' >> number >> ',' >> number >> ')';
 inline constexpr auto next_point = usual_next_point | (single_separator >> point);
 
+/// Matches such as `(12,-345)`, which is most of most files, in half the time that `point` takes.
+struct IntegerPointParser : x3::parser<IntegerPointParser> {
+    using attribute_type = ir::Point;
+
+    template <typename Context, typename RuleContext>
+    bool parse(const char*& first, const char* last, const Context& /*context*/, RuleContext& /*rule*/,
+               ir::Point& value) const {
+        constexpr std::ptrdiff_t longest = 19;
+        const char* next = first;
+        const bool matches = last - next >= longest && *next++ == '(' && read_short_integer(next, ',', value.x) &&
+                             read_short_integer(next, ')', value.y);
+        first = matches ? next : first;
+        return matches;
+    }
+};
+
+inline constexpr auto next_integer_point = x3::omit[*blank] >> IntegerPointParser{};
+
 }  // namespace metaglot::clear_text::grammar

@@ -24,32 +24,54 @@ inline const char* append_singly(const char* next, const char* last, std::uint64
     return next;
 }
 
-/// The same, without a branch on how many there are, which no processor can predict. It takes eight bytes as one word.
-inline const char* append(const char* next, const char* last, std::uint64_t& value) {
-    static constexpr std::array<std::uint32_t, 8> powers_of_ten{1,      10,      100,       1'000,
-                                                                10'000, 100'000, 1'000'000, 10'000'000};
+struct Run {
+    unsigned count = 0;  ///< 8 if it may go on; the value is then not known.
+    std::uint64_t value = 0;
+};
+
+/// The digits with which eight bytes start. It takes them as one word, without a branch on how many there are, which no
+/// processor can predict.
+inline Run leading_run(const char* bytes) {
     constexpr std::uint64_t each_byte = 0x0101010101010101;
-    if (last - next < 8) {
-        return append_singly(next, last, value);
-    }
     std::uint64_t word =
-        boost::endian::load_little_u64(reinterpret_cast<const unsigned char*>(next)) ^ ('0' * each_byte);
+        boost::endian::load_little_u64(reinterpret_cast<const unsigned char*>(bytes)) ^ ('0' * each_byte);
     // A byte above 9 has a bit in its high half, at the latest when 6 is added.
     const std::uint64_t others = (word | (word + 6 * each_byte)) & (0xf0 * each_byte);
     if (others == 0) {
-        return append_singly(next, last, value);
+        return {8};
     }
     const auto count = static_cast<unsigned>(std::countr_zero(others)) / 8;
     word = word << 8 << (56 - 8 * count);
     // Neighbours are joined: digits into pairs, pairs into fours, and those into one number.
-    word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
-    word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;
-    word = (word * 10'000 + (word >> 32)) & 0x00000000ffffffff;
-    value = value * powers_of_ten[count] + word;
-    return next + count;
+    word = (word * (10 << 8 | 1)) >> 8 & 0x00ff00ff00ff00ff;
+    word = (word * (100 << 16 | 1)) >> 16 & 0x0000ffff0000ffff;
+    return {count, (word * (std::uint64_t{10'000} << 32 | 1)) >> 32};
+}
+
+/// As `append_singly`, but quicker.
+inline const char* append(const char* next, const char* last, std::uint64_t& value) {
+    static constexpr std::array<std::uint32_t, 8> powers_of_ten{1,      10,      100,       1'000,
+                                                                10'000, 100'000, 1'000'000, 10'000'000};
+    const Run run = last - next < 8 ? Run{8} : leading_run(next);
+    if (run.count == 8) {
+        return append_singly(next, last, value);
+    }
+    value = value * powers_of_ten[run.count] + run.value;
+    return next + run.count;
 }
 
 }  // namespace digit_runs
+
+/// Reads a whole number of up to seven digits, and the delimiter after it. Nine bytes must be there to read.
+inline bool read_short_integer(const char*& next, char delimiter, double& value) {
+    const bool is_negative = *next == '-';
+    next += is_negative ? 1 : 0;
+    const digit_runs::Run run = digit_runs::leading_run(next);
+    const auto magnitude = static_cast<double>(static_cast<std::int64_t>(run.value));
+    value = is_negative ? -magnitude : magnitude;
+    next += run.count;
+    return run.count > 0 && run.count < 8 && *next++ == delimiter;
+}
 
 /// Reads `12` or `3.25` of up to 15 digits, where one division rounds correctly. Leaves any other form alone.
 inline bool read_plain_magnitude(const char*& first, const char* last, double& value) {

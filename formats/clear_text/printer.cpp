@@ -40,9 +40,8 @@ inline char* print_coordinate(char* out, double value, NumberStyle style, std::s
     const double size = std::abs(value);
     if (size < static_cast<double>(std::ssize(table))) {
         if (const auto whole = static_cast<std::int32_t>(size); whole >= size) {
-            if (value < 0) {
-                *out++ = '-';
-            }
+            *out = '-';
+            out += value < 0 ? 1 : 0;
             const Spelling& spelling = table[static_cast<std::size_t>(whole)];
             std::memcpy(out, &spelling, sizeof spelling);
             return out + spelling.length;

@@ -140,6 +140,9 @@ bool Scanner::string(ir::Bytes& text) {
 [[gnu::flatten]] void Scanner::points(std::vector<ir::Point>& values) {
     const char* next = next_;
     const char* const end = end_;
+    for (ir::Point point; x3::parse(next, end, grammar::next_integer_point, point);) {
+        values.push_back(point);
+    }
     for (ir::Point point; x3::parse(next, end, grammar::next_point, point);) {
         values.push_back(point);
     }
