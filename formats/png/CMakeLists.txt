@@ -3,6 +3,8 @@ metaglot_layer(
   USES ir fonts geometry images text
   LIBRARIES Imported::CAIRO PNG::PNG
   SOURCES
+    clip_region.cpp
+    drawable.cpp
     form_check.cpp
     gradients.cpp
     image.cpp
@@ -14,3 +16,4 @@ metaglot_layer(
     surface.cpp
     textures.cpp
 )
+metaglot_optimize_fully(metaglot_png)

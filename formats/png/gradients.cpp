@@ -52,7 +52,7 @@ void paint_gradient(const Surface& surface, const ir::Gradient& gradient, const 
             pixels.push_back(opaque_pixel(gradient_colour_at(gradient.stops, position)));
         }
     }
-    const Surface colours(pixels, width, width, height);
+    const Surface colours(pixels.data(), width, width, height);
     const SavedState saved(surface);  // cairo must let go of the pixels before they are freed.
     cairo_set_source_surface(surface.cairo(), cairo_get_target(colours.cairo()), corner.x, corner.y);
     cairo_paint_with_alpha(surface.cairo(), opacity);

@@ -1,17 +1,24 @@
 #include "metaglot/formats/png/image.hpp"
 
+#include <bit>
+#include <boost/endian/conversion.hpp>
+
 #include "metaglot/formats/png/resolution.hpp"
 #include "metaglot/ir/codes/usage.hpp"
 #include "metaglot/ir/geometry/page_measures.hpp"
 #include "metaglot/ir/geometry/sheet.hpp"
 #include "metaglot/ir/options.hpp"
 #include "metaglot/ir/support/limits.hpp"
+#include "metaglot/ir/support/parallel.hpp"
 #include "metaglot/ir/support/reals.hpp"
 
 namespace metaglot::png {
 namespace {
 
-constexpr int most_pixels_in_band = 8 << 20;
+constexpr int most_pixels_at_once = 8 << 20;
+constexpr int pixels_in_band = 4 << 20;
+constexpr int pixels_in_strip = 1 << 20;  // A small image is cut up only to be compressed.
+constexpr std::size_t most_threads = 16;  // Each has a band in memory.
 
 // PNG's colours are not multiplied by alpha.
 Pixel with_straight_alpha(Pixel pixel) {
@@ -20,10 +27,29 @@ Pixel with_straight_alpha(Pixel pixel) {
     return alpha == 0 ? 0 : alpha << 24 | straight(16) | straight(8) | straight(0);
 }
 
+void store_grey(std::span<const Pixel> row, std::uint8_t* samples) {
+    std::ranges::transform(row, samples, [](Pixel pixel) { return static_cast<std::uint8_t>(pixel); });
+}
+
+// Each pixel overwrites the fourth byte of the one before.
+void store_rgb(std::span<const Pixel> row, std::uint8_t* samples) {
+    for (const Pixel pixel : row) {
+        boost::endian::store_big_u32(samples, pixel << 8);
+        samples += 3;
+    }
+}
+
+void store_rgba(std::span<const Pixel> row, std::uint8_t* samples) {
+    for (const Pixel pixel : row) {
+        boost::endian::store_big_u32(samples, std::rotl(with_straight_alpha(pixel), 8));
+        samples += 4;
+    }
+}
+
 }  // namespace
 
 Image::Image(const ir::Page& page, const ir::Origin& origin, ir::Context& context)
-    : view_(ir::Box::around(page.extent)) {
+    : view_(ir::Box::around(page.extent)), threads_(std::min(context.threads, most_threads)) {
     const ir::Options& options = context.options;
     const double millimetres_per_unit = ir::sheet_for(page, origin, context).millimetres_per_unit;
     pixels_per_unit_ = chosen_resolution(view_, millimetres_per_unit, options);
@@ -36,34 +62,38 @@ Image::Image(const ir::Page& page, const ir::Origin& origin, ir::Context& contex
     const ir::Integer columns = ir::clamped_integer(std::round(view_.size().x * pixels_per_unit_), 1, INT64_MAX / 2);
     const ir::Integer rows = ir::clamped_integer(std::round(view_.size().y * pixels_per_unit_), 1, INT64_MAX / 2);
     ir::enforce(options.limits, ir::Limit::cells, ir::saturating_product(columns, rows), origin);
-    if (std::max(columns, rows) > most_pixels_in_band) {
+    if (std::max(columns, rows) > most_pixels_at_once) {
         throw ir::Error(
             ir::code::usage, origin,
             "the image would have over eight million pixels along a side; --width, --height or --dpi sets its size");
     }
     width_ = static_cast<int>(columns);
     height_ = static_cast<int>(rows);
-    band_height_ = std::min({most_pixels_in_band / width_, longest_surface_side, height_});
-    band_.resize(static_cast<std::size_t>(width_) * static_cast<std::size_t>(band_height_));
-    if (band_height_ == height_ && width_ <= longest_surface_side) {
-        direct_ = painter_at(0, 0);
+    is_grey_ = look_.background && is_grey(*look_.background);
+    if (columns * rows <= most_pixels_at_once && std::max(width_, height_) <= longest_surface_side) {
+        whole_ = allocate(height_);
+        direct_ = painter_at(whole_.get(), 0, 0, height_);
     }
 }
 
-Painter Image::painter_at(int left, int top) {
+Image::Pixels Image::allocate(int rows) const {
+    return Pixels(new Pixel[static_cast<std::size_t>(width_) * static_cast<std::size_t>(rows)]);
+}
+
+Painter Image::painter_at(Pixel* band, int left, int top, int rows) const {
     View view = look_;
     view.to_pixels = ir::translation({-static_cast<double>(left), -static_cast<double>(top)}) *
                      ir::scaling(pixels_per_unit_, -pixels_per_unit_) * ir::translation({-view_.low.x, -view_.high.y});
-    return {Surface(std::span(band_).subspan(static_cast<std::size_t>(left)), width_,
-                    std::min(longest_surface_side, width_ - left), std::min(band_height_, height_ - top)),
-            view};
+    return {Surface(band + left, width_, std::min(longest_surface_side, width_ - left), rows), view};
 }
 
 void Image::draw(ir::Node& node) {
+    Drawable item(std::move(node));
+    is_grey_ = is_grey_ && item.is_grey();
     if (direct_) {
-        direct_->draw(node);
+        direct_->draw(item);
     } else {
-        kept_.push_back(std::move(node));
+        kept_.push_back(std::move(item));
     }
 }
 
@@ -72,49 +102,52 @@ void Image::write(const std::string& title, ir::Output& output) {
     encoder.start({.width = width_,
                    .height = height_,
                    .has_alpha = !look_.background,
+                   .is_grey = is_grey_,
                    .pixels_per_metre =
                        static_cast<std::uint32_t>(ir::clamped_integer(std::round(pixels_per_metre_), 1, INT32_MAX)),
                    .title = title});
-    for (int top = 0; top < height_; top += band_height_) {
-        draw_band(top);
-        encode_band(top, encoder, output);
+    if (direct_) {
+        direct_->finish();
     }
+    const int step = std::clamp((direct_ ? pixels_in_strip : pixels_in_band) / width_, 1, longest_surface_side);
+    const auto make_strip = [&](std::size_t number) {
+        const int top = static_cast<int>(number) * step;
+        const int rows = std::min(step, height_ - top);
+        return direct_ ? compress(whole_.get() + std::ptrdiff_t{top} * width_, rows) : draw_band(top, rows);
+    };
+    ir::in_parallel_in_order(static_cast<std::size_t>((height_ + step - 1) / step), threads_, make_strip,
+                             [&](std::size_t /*number*/, const io::PngStrip& strip) {
+                                 encoder.write_strip(strip);
+                                 output.write(encoder.take_bytes());
+                             });
     encoder.finish();
     output.write(encoder.take_bytes());
 }
 
-void Image::draw_band(int top) {
-    if (direct_) {
-        direct_->finish();
-        return;
-    }
+io::PngStrip Image::draw_band(int top, int rows) const {
+    const Pixels band = allocate(rows);
     for (int left = 0; left < width_; left += longest_surface_side) {
-        Painter painter = painter_at(left, top);
-        for (const ir::Node& node : kept_) {
-            painter.draw(node);
+        Painter painter = painter_at(band.get(), left, top, rows);
+        for (const Drawable& item : kept_) {
+            painter.draw(item);
         }
         painter.finish();
     }
+    return compress(band.get(), rows);
 }
 
-void Image::encode_band(int top, io::PngEncoder& encoder, ir::Output& output) const {
+io::PngStrip Image::compress(const Pixel* first, int rows) const {
     const auto width = static_cast<std::size_t>(width_);
-    const auto rows = static_cast<std::size_t>(std::min(band_height_, height_ - top));
-    std::vector<std::uint8_t> samples((look_.background ? 3 : 4) * width);
-    for (std::size_t row = 0; row < rows; ++row) {
-        std::uint8_t* sample = samples.data();
-        for (const Pixel stored : std::span(band_).subspan(row * width, width)) {
-            const Pixel pixel = look_.background ? stored : with_straight_alpha(stored);
-            *sample++ = static_cast<std::uint8_t>(pixel >> 16);
-            *sample++ = static_cast<std::uint8_t>(pixel >> 8);
-            *sample++ = static_cast<std::uint8_t>(pixel);
-            if (!look_.background) {
-                *sample++ = static_cast<std::uint8_t>(pixel >> 24);
-            }
-        }
-        encoder.write_row(samples.data());
-        output.write(encoder.take_bytes());
+    const auto compress_as = [&](std::size_t bytes_per_pixel, auto store) {
+        return io::compress_strip({width, static_cast<std::size_t>(rows), bytes_per_pixel},
+                                  [&](std::size_t row, std::uint8_t* samples) {
+                                      store({first + row * width, width}, samples);
+                                  });
+    };
+    if (!look_.background) {
+        return compress_as(4, store_rgba);
     }
+    return is_grey_ ? compress_as(1, store_grey) : compress_as(3, store_rgb);
 }
 
 }  // namespace metaglot::png

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <deque>
+#include <memory>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "metaglot/formats/png/painter.hpp"
 #include "metaglot/ir/images/png_encoder.hpp"
@@ -14,7 +14,7 @@
 namespace metaglot::png {
 
 /// A small image is drawn as its nodes arrive. For a large one the nodes are kept instead, and drawn once for each
-/// band of rows.
+/// band of rows. Threads share the bands, which lie where they would for one thread.
 class Image {
 public:
     /// Throws `ir::Error` if the image would have more pixels than a raster may have cells.
@@ -24,10 +24,13 @@ public:
     void write(const std::string& title, ir::Output& output);
 
 private:
-    /// For the part of the band that starts at this pixel of the image.
-    Painter painter_at(int left, int top);
-    void draw_band(int top);
-    void encode_band(int top, io::PngEncoder& encoder, ir::Output& output) const;
+    using Pixels = std::unique_ptr<Pixel[]>;  // NOLINT(*-avoid-c-arrays): a vector would clear them.
+
+    [[nodiscard]] Pixels allocate(int rows) const;
+    /// For the part of a band that starts at this pixel of the image.
+    [[nodiscard]] Painter painter_at(Pixel* band, int left, int top, int rows) const;
+    [[nodiscard]] io::PngStrip draw_band(int top, int rows) const;
+    [[nodiscard]] io::PngStrip compress(const Pixel* first, int rows) const;
 
     ir::Box view_;
     View look_;  // Each painter has its own `to_pixels`.
@@ -35,10 +38,11 @@ private:
     double pixels_per_metre_ = 0;
     int width_ = 1;
     int height_ = 1;
-    int band_height_ = 1;
-    std::vector<Pixel> band_;
+    std::size_t threads_;
+    bool is_grey_ = false;
+    Pixels whole_;  // Only for a small image, as is its painter.
     std::optional<Painter> direct_;
-    std::deque<ir::Node> kept_;
+    std::deque<Drawable> kept_;
 };
 
 }  // namespace metaglot::png

@@ -2,11 +2,9 @@
 
 #include "metaglot/formats/png/rasters.hpp"
 #include "metaglot/formats/png/strokes.hpp"
-#include "metaglot/ir/fonts/typeface.hpp"
 #include "metaglot/ir/geometry/cutting.hpp"
 #include "metaglot/ir/geometry/line_styles.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
-#include "metaglot/ir/text/unicode.hpp"
 
 namespace metaglot::png {
 namespace {
@@ -14,29 +12,14 @@ namespace {
 // All in pixels.
 constexpr double reach = 50'000;
 constexpr double widest_line = 2 * reach;
-constexpr double curve_tolerance = 0.05;
-
-cairo_line_cap_t cairo_cap(ir::Cap cap) {
-    if (cap == ir::Cap::butt) {
-        return CAIRO_LINE_CAP_BUTT;
-    }
-    return cap == ir::Cap::square ? CAIRO_LINE_CAP_SQUARE : CAIRO_LINE_CAP_ROUND;
-}
-
-cairo_line_join_t cairo_join(ir::Join join) {
-    if (join == ir::Join::mitre) {
-        return CAIRO_LINE_JOIN_MITER;
-    }
-    return join == ir::Join::bevel ? CAIRO_LINE_JOIN_BEVEL : CAIRO_LINE_JOIN_ROUND;
-}
 
 }  // namespace
 
 Painter::Painter(Surface surface, const View& view)
     : surface_(std::move(surface)),
       view_(view),
-      pixel_(1 / ir::mean_scale(view.to_pixels)),
-      shown_(surface_.box().transformed(ir::inverse(view.to_pixels).value_or(ir::Matrix{}))),
+      pixel_(view.pixel()),
+      shown_(view.part_under(surface_.box())),
       reach_(shown_.grown(reach * pixel_)) {
     const SavedState saved(surface_);
     cairo_set_operator(surface_.cairo(), CAIRO_OPERATOR_SOURCE);
@@ -44,14 +27,15 @@ Painter::Painter(Surface surface, const View& view)
     cairo_paint(surface_.cairo());
 }
 
-void Painter::draw(const ir::Node& node) {
+void Painter::draw(const Drawable& item) {
+    const ir::Node& node = item.node;
     if (const auto* shape = node.as<ir::Shape>()) {
-        draw_shape(*shape, *node.style);
+        draw_shape(*shape, item.bounds, *node.style);
         return;
     }
-    set_clip(node.style->clip);
-    if (const auto* run = node.as<ir::GlyphRun>()) {
-        draw_text(*run, node.style->opacity);
+    clip_.use(node.style->clip, surface_, view_);
+    if (node.is<ir::GlyphRun>()) {
+        draw_text(item);
     } else if (const auto* array = node.as<ir::CellArray>(); !array->cells.runs.empty()) {
         const ir::Matrix placement =
             ir::frame(array->p, (array->r - array->p) / static_cast<double>(array->cells.columns),
@@ -60,21 +44,9 @@ void Painter::draw(const ir::Node& node) {
     }
 }
 
-void Painter::set_clip(const std::shared_ptr<const ir::Clip>& clip) {
-    if (std::exchange(clip_, clip) == clip) {
-        return;
-    }
-    cairo_reset_clip(surface_.cairo());
-    for (std::size_t index = 0; clip && index < clip->size(); ++index) {
-        const ir::ClipArea& area = (*clip)[index];
-        const ir::Box around = shown_.grown(2 * pixel_);
-        ir::Path kept = ir::area_within(ir::Flattener(curve_tolerance * pixel_)(area.path), around);
-        if (area.is_shield) {
-            kept.push_back(ir::polygon_of(around));
-        }
-        surface_.add_path(kept, view_.to_pixels);
-        cairo_clip(surface_.cairo());
-    }
+void Painter::finish() {
+    clip_.use(nullptr, surface_, view_);
+    surface_.finish();
 }
 
 double Painter::width_of(const ir::Pen& pen) const {
@@ -82,22 +54,25 @@ double Painter::width_of(const ir::Pen& pen) const {
     return ir::is_too_thin_to_show(width, view_.hairline_width) ? view_.hairline_width : std::min(width, widest_line);
 }
 
-void Painter::draw_shape(const ir::Shape& shape, const ir::Style& style) {
-    const ir::Box bounds = ir::bounds_of(shape.path);
+void Painter::draw_shape(const ir::Shape& shape, const ir::Box& bounds, const ir::Style& style) {
     double margin = 1;
     if (shape.stroke) {
         margin += std::max(width_of(*shape.stroke), 1.0) *
                   (shape.stroke->join == ir::Join::mitre ? shape.stroke->mitre_limit : 1);
     }
-    if (bounds.empty() || !shown_.grown(margin * pixel_).overlaps(bounds)) {
+    const ir::Box near = shown_.grown(margin * pixel_);
+    if (bounds.empty() || !near.overlaps(bounds)) {
         return;
     }
-    set_clip(style.clip);
-    if (reach_.contains(bounds)) {
+    clip_.use(style.clip, surface_, view_);
+    // cairo would outline all of a long line, to draw the little that is on this band.
+    constexpr std::size_t few_vertices = 64;
+    const ir::Box& kept = ir::vertex_count(shape.path) > few_vertices && margin < reach ? near : reach_;
+    if (kept.contains(bounds)) {
         paint(shape, style.opacity);
         return;
     }
-    for (const ir::Shape& part : ir::parts_within(shape, reach_, curve_tolerance * pixel_)) {
+    for (const ir::Shape& part : ir::parts_within(shape, kept, view_.tolerance())) {
         paint(part, style.opacity);
     }
 }
@@ -107,7 +82,7 @@ void Painter::paint(const ir::Shape& shape, double opacity) {
         fill(shape, opacity);
     }
     if (shape.stroke) {
-        stroke(shape.path, *shape.stroke, opacity);
+        stroke_line(surface_, view_, shape.path, *shape.stroke, {width_of(*shape.stroke), opacity});
     }
 }
 
@@ -131,33 +106,20 @@ void Painter::fill(const ir::Shape& shape, double opacity) {
     cairo_set_antialias(cairo, CAIRO_ANTIALIAS_DEFAULT);
 }
 
-void Painter::stroke(const ir::Path& path, const ir::Pen& pen, double opacity) {
-    cairo_t* cairo = surface_.cairo();
-    const double inked = set_dashes(surface_, view_, pen.dashes, pen.dash_offset);
-    cairo_set_line_cap(cairo, cairo_cap(pen.cap));
-    cairo_set_line_join(cairo, cairo_join(pen.join));
-    cairo_set_miter_limit(cairo, pen.mitre_limit);
-    if (pen.cap == ir::Cap::square) {
-        surface_.add_path(ir::with_lengthened_dots(path, curve_tolerance * pixel_), view_.to_pixels);
-    } else {
-        surface_.add_path(path, view_.to_pixels);
-    }
-    stroke_path(surface_, view_, pen.colour, opacity * inked, width_of(pen));
-}
-
-void Painter::draw_text(const ir::GlyphRun& run, double opacity) {
-    for (const ir::Glyph& glyph : run.font.typeface->shape(ir::code_points(run.text)).glyphs) {
-        ir::Path outline = ir::outline_of(glyph);
-        ir::transform(outline, run.placement * ir::translation(ir::spaced_position(glyph, run.letter_spacing)));
+void Painter::draw_text(const Drawable& text) {
+    const auto& run = std::get<ir::GlyphRun>(text.node.value);
+    for (const Drawable::PlacedGlyph& glyph : text.glyphs) {
+        ir::Path outline = *glyph.outline;
+        ir::transform(outline, run.placement * ir::translation(glyph.position));
         const ir::Box bounds = ir::bounds_of(outline);
         if (!reach_.contains(bounds)) {
-            outline = ir::area_within(ir::Flattener(curve_tolerance * pixel_)(outline), reach_);
+            outline = ir::area_within(ir::Flattener(view_.tolerance())(outline), reach_);
         }
         if (shown_.overlaps(bounds)) {
             surface_.add_path(outline, view_.to_pixels);
         }
     }
-    surface_.set_colour(run.colour, opacity);
+    surface_.set_colour(run.colour, text.node.style->opacity);
     cairo_set_fill_rule(surface_.cairo(), CAIRO_FILL_RULE_WINDING);
     cairo_fill(surface_.cairo());
     cairo_set_fill_rule(surface_.cairo(), CAIRO_FILL_RULE_EVEN_ODD);

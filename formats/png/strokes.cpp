@@ -1,35 +1,158 @@
 #include "metaglot/formats/png/strokes.hpp"
 
 #include <algorithm>
+#include <memory>
+#include <numeric>
+#include <span>
+#include <utility>
 
 #include "metaglot/ir/colour/colours.hpp"
+#include "metaglot/ir/geometry/dashing.hpp"
+#include "metaglot/ir/geometry/path_operations.hpp"
 
 namespace metaglot::png {
 namespace {
 
 constexpr double palest_line = 0.35;
 
-// Takes each pixel of the line at least as far as the palest line, and no further however many lines cross it.
-void stroke_tint(const Surface& surface, const ir::Rgb& paper, const ir::Rgb& colour, double opacity) {
-    const auto lightness = [](const ir::Rgb& of) { return of.red + of.green + of.blue; };
-    cairo_set_operator(surface.cairo(),
-                       lightness(colour) < lightness(paper) ? CAIRO_OPERATOR_DARKEN : CAIRO_OPERATOR_LIGHTEN);
-    surface.set_colour(ir::mix(paper, colour, palest_line * opacity), 1);
-    cairo_stroke(surface.cairo());
-    cairo_set_operator(surface.cairo(), CAIRO_OPERATOR_OVER);
+// cairo's time grows with the square of the edges that cross a row of pixels. So a line with more vertices or dashes
+// than this is drawn in pieces.
+constexpr double most_parts_at_once = 2000;
+constexpr double parts_in_piece = 100;
+
+cairo_line_cap_t cairo_cap(ir::Cap cap) {
+    if (cap == ir::Cap::butt) {
+        return CAIRO_LINE_CAP_BUTT;
+    }
+    return cap == ir::Cap::square ? CAIRO_LINE_CAP_SQUARE : CAIRO_LINE_CAP_ROUND;
+}
+
+cairo_line_join_t cairo_join(ir::Join join) {
+    if (join == ir::Join::mitre) {
+        return CAIRO_LINE_JOIN_MITER;
+    }
+    return join == ir::Join::bevel ? CAIRO_LINE_JOIN_BEVEL : CAIRO_LINE_JOIN_ROUND;
+}
+
+// `cover` paints cairo's source over the line.
+template <typename Cover>
+void apply_ink(const Surface& surface, const View& view, const ir::Rgb& colour, Weight weight, Cover cover) {
+    const bool is_faint = weight.width < palest_line && view.background;
+    surface.set_colour(colour, weight.opacity * std::clamp(weight.width, is_faint ? 0 : palest_line, 1.0));
+    cover();
+    if (is_faint) {
+        // Takes each pixel at least as far as the palest line, and no further however many lines cross it.
+        const auto lightness = [](const ir::Rgb& of) { return of.red + of.green + of.blue; };
+        const bool darkens = lightness(colour) < lightness(*view.background);
+        cairo_set_operator(surface.cairo(), darkens ? CAIRO_OPERATOR_DARKEN : CAIRO_OPERATOR_LIGHTEN);
+        surface.set_colour(ir::mix(*view.background, colour, palest_line * weight.opacity), 1);
+        cover();
+        cairo_set_operator(surface.cairo(), CAIRO_OPERATOR_OVER);
+    }
+}
+
+// The length of the pen's cycle of dashes; infinite if it has none that could be seen.
+double cycle_of(const ir::Pen& pen, const View& view) {
+    const double cycle = std::accumulate(pen.dashes.begin(), pen.dashes.end(), 0.0);
+    return cycle >= view.pixel() ? cycle : HUGE_VAL;
+}
+
+bool has_many_parts(std::span<const ir::Subpath> path, double cycle) {
+    double parts = 0;
+    for (const ir::Subpath& line : path) {
+        parts += static_cast<double>(line.points.size());
+        parts += std::isfinite(cycle) ? ir::length_along(line.points) / cycle : 0;
+    }
+    return parts > most_parts_at_once;
+}
+
+// Strokes a flattened line piece by piece. The cuts lie within edges, so that no join is lost.
+void stroke_pieces(const Surface& surface, const View& view, const ir::Subpath& line, const ir::Pen& pen) {
+    const double cycle = cycle_of(pen, view);
+    const auto stroke = [&](ir::Subpath piece, double start) {
+        set_dashes(surface, view, pen.dashes, pen.dash_offset + start / cycle);
+        surface.add_path({std::move(piece)}, view.to_pixels);
+        cairo_stroke(surface.cairo());
+    };
+    if (!has_many_parts({&line, 1}, cycle)) {
+        stroke(line, 0);
+        return;
+    }
+    ir::Chain chain = ir::chain_of(line);
+    if (line.closed && pen.dashes.empty()) {
+        chain.front() = ir::between(chain[0], chain[1], 0.5);
+        chain.push_back(chain.front());
+    }
+    ir::Chain piece{chain.front()};
+    double start = 0;   // Of the piece, along the line.
+    double length = 0;  // Of the piece.
+    for (std::size_t next = 1; next < chain.size();) {
+        const double edge = ir::length(chain[next] - piece.back());
+        const double room = static_cast<double>(piece.size()) < parts_in_piece
+                                ? parts_in_piece * cycle - length
+                                : std::min(parts_in_piece * cycle - length, edge / 2);
+        if (!(edge > room)) {
+            piece.push_back(chain[next++]);
+            length += edge;
+            continue;
+        }
+        const ir::Point cut = ir::between(piece.back(), chain[next], room / edge);
+        piece.push_back(cut);
+        stroke({std::exchange(piece, {cut})}, start);
+        start += std::exchange(length, 0) + room;
+    }
+    stroke({std::move(piece)}, start);
+}
+
+// The pieces add up in a mask, so that the line is neither paler where they meet nor darker where they cross.
+void stroke_through_mask(const Surface& surface, const View& view, const ir::Path& path, const ir::Pen& pen,
+                         Weight weight) {
+    cairo_t* cairo = surface.cairo();
+    const SavedState saved(surface);
+    const double margin = std::max(weight.width, 1.0) * (pen.join == ir::Join::mitre ? pen.mitre_limit : 1) + 1;
+    const ir::Box ink = ir::intersection(ir::bounds_of(path).transformed(view.to_pixels).grown(margin), surface.box());
+    if (ink.empty()) {
+        return;
+    }
+    cairo_rectangle(cairo, std::floor(ink.low.x), std::floor(ink.low.y), std::ceil(ink.size().x) + 1,
+                    std::ceil(ink.size().y) + 1);
+    cairo_clip(cairo);
+
+    cairo_push_group_with_content(cairo, CAIRO_CONTENT_ALPHA);
+    cairo_reset_clip(cairo);
+    cairo_set_operator(cairo, CAIRO_OPERATOR_ADD);
+    cairo_set_line_width(cairo, std::max(weight.width, 1.0));
+    surface.set_colour(ir::black, 1);
+    for (const ir::Subpath& line : path) {
+        stroke_pieces(surface, view, ir::Flattener(view.tolerance())(line), pen);
+    }
+    const std::unique_ptr<cairo_pattern_t, void (*)(cairo_pattern_t*)> mask(cairo_pop_group(cairo),
+                                                                            cairo_pattern_destroy);
+    apply_ink(surface, view, pen.colour, weight, [&] { cairo_mask(cairo, mask.get()); });
 }
 
 }  // namespace
 
-void stroke_path(const Surface& surface, const View& view, const ir::Rgb& colour, double opacity, double width) {
-    cairo_set_line_width(surface.cairo(), std::max(width, 1.0));
-    if (width < palest_line && view.background) {
-        surface.set_colour(colour, opacity * width);
-        cairo_stroke_preserve(surface.cairo());
-        stroke_tint(surface, *view.background, colour, opacity);
+void stroke_path(const Surface& surface, const View& view, const ir::Rgb& colour, Weight weight) {
+    cairo_set_line_width(surface.cairo(), std::max(weight.width, 1.0));
+    apply_ink(surface, view, colour, weight, [&] { cairo_stroke_preserve(surface.cairo()); });
+    cairo_new_path(surface.cairo());
+}
+
+void stroke_line(const Surface& surface, const View& view, const ir::Path& path, const ir::Pen& pen, Weight weight) {
+    cairo_t* cairo = surface.cairo();
+    weight.opacity *= set_dashes(surface, view, pen.dashes, pen.dash_offset);
+    cairo_set_line_cap(cairo, cairo_cap(pen.cap));
+    cairo_set_line_join(cairo, cairo_join(pen.join));
+    cairo_set_miter_limit(cairo, pen.mitre_limit);
+    const bool has_square_caps = pen.cap == ir::Cap::square;
+    const ir::Path lengthened = has_square_caps ? ir::with_lengthened_dots(path, view.tolerance()) : ir::Path();
+    const ir::Path& drawn = has_square_caps ? lengthened : path;
+    if (has_many_parts(drawn, cycle_of(pen, view))) {
+        stroke_through_mask(surface, view, drawn, pen, weight);
     } else {
-        surface.set_colour(colour, opacity * std::clamp(width, palest_line, 1.0));
-        cairo_stroke(surface.cairo());
+        surface.add_path(drawn, view.to_pixels);
+        stroke_path(surface, view, pen.colour, weight);
     }
 }
 

@@ -6,8 +6,17 @@
 
 namespace metaglot::png {
 
-/// Strokes and clears cairo's current path. `width` is in pixels. A thinner line than a pixel is paler instead, but
-/// never vanishes; and many such lines are about as dark as the ink that they hold.
-void stroke_path(const Surface& surface, const View& view, const ir::Rgb& colour, double opacity, double width);
+/// A thinner line than a pixel is paler instead, but never vanishes; and many such lines are about as dark as the ink
+/// that they hold.
+struct Weight {
+    double width = 1;  ///< In pixels.
+    double opacity = 1;
+};
+
+/// Strokes and clears cairo's current path.
+void stroke_path(const Surface& surface, const View& view, const ir::Rgb& colour, Weight weight);
+
+/// Strokes a path of the picture. The pen's own width does not count.
+void stroke_line(const Surface& surface, const View& view, const ir::Path& path, const ir::Pen& pen, Weight weight);
 
 }  // namespace metaglot::png

@@ -37,10 +37,9 @@ private:
     const ir::Matrix& to_pixels_;
 };
 
-cairo_t* cairo_for(std::span<Pixel> pixels, int stride, int width, int height) {
-    cairo_surface_t* surface =
-        cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(pixels.data()), CAIRO_FORMAT_ARGB32, width,
-                                            height, stride * int{sizeof(Pixel)});
+cairo_t* cairo_for(Pixel* pixels, int stride, int width, int height) {
+    cairo_surface_t* surface = cairo_image_surface_create_for_data(
+        reinterpret_cast<unsigned char*>(pixels), CAIRO_FORMAT_ARGB32, width, height, stride * int{sizeof(Pixel)});
     cairo_t* cairo = cairo_create(surface);
     cairo_surface_destroy(surface);
     return cairo;
@@ -48,7 +47,7 @@ cairo_t* cairo_for(std::span<Pixel> pixels, int stride, int width, int height) {
 
 }  // namespace
 
-Surface::Surface(std::span<Pixel> pixels, int stride, int width, int height)
+Surface::Surface(Pixel* pixels, int stride, int width, int height)
     : cairo_(cairo_for(pixels, stride, width, height), cairo_destroy),
       box_{{0, 0}, {static_cast<double>(width), static_cast<double>(height)}} {
     cairo_set_fill_rule(cairo(), CAIRO_FILL_RULE_EVEN_ODD);

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <memory>
-#include <span>
 
 #include "metaglot/formats/png/cairo.hpp"
 #include "metaglot/ir/geometry/geometry.hpp"
@@ -21,7 +20,7 @@ using Pixel = std::uint32_t;
 class Surface {
 public:
     /// `pixels` starts at that corner, and has `stride` pixels from one row to the next.
-    Surface(std::span<Pixel> pixels, int stride, int width, int height);
+    Surface(Pixel* pixels, int stride, int width, int height);
 
     [[nodiscard]] cairo_t* cairo() const { return cairo_.get(); }
     [[nodiscard]] const ir::Box& box() const { return box_; }

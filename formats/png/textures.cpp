@@ -32,7 +32,7 @@ void stroke_hatch_lines(const Surface& surface, const View& view, const ir::Hatc
         const double level = first + static_cast<double>(line);
         surface.add_path({{{to_pixels * ir::Point{span.low.x, level}, to_pixels * ir::Point{span.high.x, level}}}}, {});
     }
-    stroke_path(surface, view, ink, inked, width);
+    stroke_path(surface, view, ink, {width, inked});
 }
 
 void paint_hatch(const Surface& surface, const View& view, const ir::Brush& brush, const ir::Box& seen,

@@ -13,6 +13,15 @@ struct View {
     double nominal_width = 1;           ///< In the picture's units.
     double hairline_width = 1;          ///< In pixels.
     std::optional<ir::Rgb> background;  ///< None if the page is transparent.
+
+    /// The size of a pixel, in the picture's units.
+    [[nodiscard]] double pixel() const { return 1 / ir::mean_scale(to_pixels); }
+    /// How far a chord may stray from its curve, likewise.
+    [[nodiscard]] double tolerance() const { return pixel() / 20; }
+    /// The part of the picture that these pixels show.
+    [[nodiscard]] ir::Box part_under(const ir::Box& pixels) const {
+        return pixels.transformed(ir::inverse(to_pixels).value_or(ir::Matrix{}));
+    }
 };
 
 /// Paints the brush's texture over all of the current clip.

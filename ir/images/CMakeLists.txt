@@ -1,11 +1,13 @@
 metaglot_layer(
   images
   USES ir
-  LIBRARIES JPEG::JPEG PNG::PNG ZLIB::ZLIB
+  LIBRARIES JPEG::JPEG PkgConfig::Deflate PNG::PNG ZLIB::ZLIB
   SOURCES
     decoding.cpp
     encoding.cpp
     jpeg.cpp
     png.cpp
     png_encoder.cpp
+    png_strip.cpp
 )
+metaglot_optimize_fully(metaglot_images)

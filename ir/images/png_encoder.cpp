@@ -3,6 +3,7 @@
 #include <png.h>
 #include <zlib.h>
 
+#include <array>
 #include <vector>
 
 #include "metaglot/ir/codes/cannot_write.hpp"
@@ -108,8 +109,30 @@ void PngEncoder::write_row(const std::uint8_t* samples) {
     attempt([&] { png_write_row(png_, samples); });
 }
 
+// The strips lie between the header and the end of one zlib stream: RFC 1950.
+void PngEncoder::write_strip(const PngStrip& strip) {
+    constexpr std::string_view zlib_header = "\x78\x01";
+    write_chunk("IDAT", std::string(checksum_ ? "" : zlib_header) + strip.deflated);
+    checksum_ = static_cast<std::uint32_t>(
+        adler32_combine(checksum_.value_or(1), strip.checksum, static_cast<z_off_t>(strip.size)));
+}
+
 void PngEncoder::finish() {
-    attempt([&] { png_write_end(png_, nullptr); });
+    if (!checksum_) {
+        attempt([&] { png_write_end(png_, nullptr); });
+        return;
+    }
+    std::array<png_byte, 6> ending{3, 0};  // An empty last block, and then the checksum.
+    png_save_uint_32(&ending[2], *checksum_);
+    write_chunk("IDAT", {reinterpret_cast<const char*>(ending.data()), ending.size()});
+    write_chunk("IEND", {});
+}
+
+void PngEncoder::write_chunk(const char* name, std::string_view data) {
+    attempt([&] {
+        png_write_chunk(png_, reinterpret_cast<png_const_bytep>(name), reinterpret_cast<png_const_bytep>(data.data()),
+                        data.size());
+    });
 }
 
 }  // namespace metaglot::io

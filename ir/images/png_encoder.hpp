@@ -3,10 +3,13 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include "metaglot/ir/cells.hpp"
+#include "metaglot/ir/images/png_strip.hpp"
 
 struct png_struct_def;
 struct png_info_def;
@@ -35,6 +38,8 @@ public:
 
     void start(const Header& header);
     void write_row(const std::uint8_t* samples);
+    /// For an image of eight bits a sample, in place of `write_row`.
+    void write_strip(const PngStrip& strip);
     void finish();
 
     /// The bytes of the file that have been encoded since the last call.
@@ -44,9 +49,12 @@ private:
     template <typename Calls>
     void attempt(const Calls& calls);
 
+    void write_chunk(const char* name, std::string_view data);
+
     png_struct_def* png_;
     png_info_def* info_;
     std::string bytes_;
+    std::optional<std::uint32_t> checksum_;  // Of the strips, if there are any.
 };
 
 }  // namespace metaglot::io
