@@ -22,6 +22,7 @@ metaglot_layer(
     comparing/link_matcher.cpp
     comparing/map_pages.cpp
     comparing/mark_comparison.cpp
+    comparing/mark_list.cpp
     comparing/marks.cpp
     comparing/object_comparison.cpp
     comparing/object_pairs.cpp

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 #include <vector>
 
 #include "metaglot/ir/codes/font_substituted.hpp"
@@ -41,8 +42,7 @@ private:
                 draw_area(node, curves);
                 break;
             case ir::Role::marker:
-                stroke(marker_strokes(*node.as<ir::Markers>(), node.style->marker, nominal()),
-                       marker_pen(node.style->marker), node);
+                draw_markers(node.as<ir::Markers>()->points, node);
                 break;
             case ir::Role::text:
                 draw_label(*node.as<ir::Label>(), node);
@@ -138,6 +138,17 @@ private:
                            are_dots ? made_explicit({.colour = pen.colour, .width = pen.width, .cap = dot_cap})
                                     : made_explicit(pen)},
                  node.origin, node.style);
+        }
+    }
+
+    // A marker's strokes take thirty times the memory of its point, so many markers become several shapes.
+    void draw_markers(std::span<const ir::Point> points, const ir::Node& node) {
+        constexpr std::size_t most_in_shape = 250;
+        while (!points.empty()) {
+            const std::span batch = points.first(std::min(points.size(), most_in_shape));
+            stroke(marker_strokes({{batch.begin(), batch.end()}}, node.style->marker, nominal()),
+                   marker_pen(node.style->marker), node);
+            points = points.subspan(batch.size());
         }
     }
 

@@ -85,7 +85,7 @@ private:
         second_.is_revealed = as_rendered_ && !terms_.was_revealed.has_value();
         if (as_rendered_) {
             first_.draw(terms);
-            second_.draw({terms.tolerance, terms.share, true, first_.drawing->marks}, pages_after(0));
+            second_.draw({terms.tolerance, terms.share, true, &first_.drawing->marks}, pages_after(0));
         } else {
             on_both([&](Side& side) { side.draw(terms); });
         }
@@ -253,21 +253,25 @@ private:
     }
 
     bool compare_marks() {
-        const std::vector<Mark>& ones = first_.drawing->marks;
-        const std::vector<Mark>& others = second_.drawing->marks;
+        const MarkList& ones = first_.drawing->marks;
+        const MarkList& others = second_.drawing->marks;
         double slack = 0;
         for (const MarkCollector::Sheet& sheet : first_.drawing->sheets) {
             slack = std::max(slack, 2 * sheet.tolerance);
         }
         const std::size_t matched = second_.drawing->matched;
-        const Hunk rest{{matched, ones.size()}, {std::min<std::size_t>(matched, 1), others.size()}};
+        const Hunk rest{{matched, ones.size()}, {0, others.size()}};
         result_.deviation = std::max(result_.deviation, second_.drawing->deviation);
         if (rest.first.size() + rest.second.size() == 0) {
             return true;
         }
+        Mark one;
+        Mark other;
         std::vector<Hunk> hunks =
-            align(keys_of(ones), keys_of(others), rest, slack, [&](std::size_t one, std::size_t other) {
-                const MarkComparison likeness = likeness_of(ones[one], others[other], tolerance_for(ones[one]), false);
+            align(keys_of(ones), keys_of(others), rest, slack, [&](std::size_t first, std::size_t second) {
+                ones.unpack(first, one);
+                others.unpack(second, other);
+                const MarkComparison likeness = likeness_of(one, other, tolerance_for(one), false);
                 result_.deviation = std::max(result_.deviation, likeness.difference.empty() ? likeness.distance : 0);
                 return likeness.difference.empty();
             });
@@ -279,48 +283,51 @@ private:
         return hunks.empty();
     }
 
-    static std::vector<double> keys_of(const std::vector<Mark>& marks) {
+    static std::vector<double> keys_of(const MarkList& marks) {
         std::vector<double> keys(marks.size());
-        std::transform(marks.begin(), marks.end(), keys.begin(), [](const Mark& mark) {
+        Mark mark;
+        for (std::size_t index = 0; index < marks.size(); ++index) {
+            marks.unpack(index, mark);
             const double key = mark.box.low.x + mark.box.low.y;
-            return std::isfinite(key) ? key : 0;
-        });
+            keys[index] = std::isfinite(key) ? key : 0;
+        }
         return keys;
     }
 
     void list_marks(const Hunk& hunk) {
-        const std::span ones = std::span(first_.drawing->marks).subspan(hunk.first.begin, hunk.first.size());
-        const std::span others = std::span(second_.drawing->marks).subspan(hunk.second.begin, hunk.second.size());
+        const MarkRange ones(first_.drawing->marks, hunk.first);
+        const MarkRange others(second_.drawing->marks, hunk.second);
         if (ones.size() == others.size()) {
             for (std::size_t index = 0; index < ones.size(); ++index) {
-                const Mark& mark = ones[index];
-                const MarkComparison likeness = likeness_of(mark, others[index], tolerance_for(mark), true);
+                const Mark mark = ones[index];
+                const Mark other = others[index];
+                const MarkComparison likeness = likeness_of(mark, other, tolerance_for(mark), true);
                 const bool has_moved = std::isnormal(likeness.distance) && likeness.distance > tolerance_for(mark);
                 result_.deviation = std::max(result_.deviation, has_moved ? likeness.distance : 0);
-                add_drawn({place_of(mark.origin), place_of(others[index].origin),
-                           describe_change(mark, others[index], likeness.difference),
-                           has_moved ? std::optional(likeness.distance) : std::nullopt, !is_announced(mark)},
-                          ones.subspan(index, 1), others.subspan(index, 1));
+                add_drawn(
+                    {place_of(mark.origin), place_of(other.origin), describe_change(mark, other, likeness.difference),
+                     has_moved ? std::optional(likeness.distance) : std::nullopt, !is_announced(mark)},
+                    ones.after(index).first(1), others.after(index).first(1));
             }
             return;
         }
         Difference difference{.description = change_of("", summary_of(ones), summary_of(others))};
-        difference.first = ones.empty() ? std::nullopt : std::optional(place_of(ones.front().origin));
-        difference.second = others.empty() ? std::nullopt : std::optional(place_of(others.front().origin));
+        difference.first = ones.empty() ? std::nullopt : std::optional(place_of(ones[0].origin));
+        difference.second = others.empty() ? std::nullopt : std::optional(place_of(others[0].origin));
         // What was added may belong to the mark on either side of it.
-        const std::vector<Mark>& all = first_.drawing->marks;
+        const MarkList& all = first_.drawing->marks;
         const std::size_t place = hunk.first.begin;
-        const auto is_told = [this](const Mark& mark) { return is_announced(mark); };
+        const auto is_untold = [this](const Mark& mark) { return !is_announced(mark); };
         difference.is_unannounced =
             terms_.announced &&
-            (ones.empty() ? !(place > 0 && is_told(all[place - 1])) && !(place < all.size() && is_told(all[place]))
-                          : std::none_of(ones.begin(), ones.end(), is_told));
+            (ones.empty() ? (place == 0 || is_untold(all[place - 1])) && (place == all.size() || is_untold(all[place]))
+                          : ones.count_while(is_untold) == ones.size());
         add_drawn(std::move(difference), ones, others);
     }
 
     static std::string describe_change(const Mark& one, const Mark& other, std::string_view respect) {
         if (one.kind != other.kind) {
-            return change_of("", summary_of({&one, 1}), summary_of({&other, 1}));
+            return change_of("", name_of(one), name_of(other));
         }
         if (one.label() != other.label()) {
             return change_of("label", in_quotes(one.label()), in_quotes(other.label()));
@@ -329,25 +336,29 @@ private:
                                    : fmt::format("label {} differs in {}", in_quotes(one.label()), respect);
     }
 
-    static std::string summary_of(std::span<const Mark> marks) {
+    static std::string name_of(const Mark& mark) {
+        return mark.label().empty() ? fmt::format("one {}", mark.kind) : "label " + in_quotes(mark.label());
+    }
+
+    static std::string summary_of(MarkRange marks) {
         if (marks.empty()) {
             return {};
         }
-        const Mark& first = marks.front();
-        return (first.label().empty() ? fmt::format("one {}", first.kind) : "label " + in_quotes(first.label())) +
-               (marks.size() > 1 ? fmt::format(" with {} more marks", marks.size() - 1) : "");
+        return name_of(marks[0]) + (marks.size() > 1 ? fmt::format(" with {} more marks", marks.size() - 1) : "");
     }
 
     [[nodiscard]] bool is_announced(const Mark& mark) const {
         return !terms_.announced || terms_.announced->cover(mark.origin);
     }
 
-    void add_drawn(Difference difference, std::span<const Mark> ones, std::span<const Mark> others) {
+    void add_drawn(Difference difference, MarkRange ones, MarkRange others) {
         const Side& side = ones.empty() ? second_ : first_;
-        const std::size_t picture = (ones.empty() ? others : ones).front().picture;
+        const std::size_t picture = (ones.empty() ? others : ones)[0].picture;
         ir::Box box;
-        for (const std::span<const Mark> marks : {ones, others}) {
-            std::for_each(marks.begin(), marks.end(), [&](const Mark& mark) { box.add(mark.box); });
+        for (const MarkRange marks : {ones, others}) {
+            for (std::size_t index = 0; index < marks.size(); ++index) {
+                box.add(marks[index].box);
+            }
         }
         add_area(side, picture, box);
         if (!is_one_kind_) {

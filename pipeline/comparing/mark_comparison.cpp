@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <array>
 
-#include "metaglot/pipeline/comparing/marks.hpp"
+#include "metaglot/pipeline/comparing/mark.hpp"
 #include "metaglot/pipeline/comparing/textures.hpp"
 
 namespace metaglot::comparing {

@@ -87,7 +87,7 @@ void MarkCollector::start_page(const ir::Page& page, const ir::Origin& origin) {
               .box = box,
               .millimetres_per_unit = page.millimetres_per_unit};
     mark.add_colour(page.background);
-    keep(std::move(mark));
+    keep(mark);
     follow_clip({});
 }
 
@@ -187,17 +187,17 @@ void MarkCollector::add_text(const ir::GlyphRun& run, const ir::Node& node) {
     add(std::move(mark), node);
 }
 
-void MarkCollector::keep(Mark&& mark) {
-    const bool all_have_matched = marks.size() == std::min<std::size_t>(matched, 1);
-    if (all_have_matched && matched < terms_.expected.size()) {
-        const MarkComparison likeness = likeness_of(terms_.expected[matched], mark, sheets.back().tolerance, false);
+void MarkCollector::keep(const Mark& mark) {
+    if (terms_.expected != nullptr && marks.empty() && matched < terms_.expected->size()) {
+        terms_.expected->unpack(matched, expected_);
+        const MarkComparison likeness = likeness_of(expected_, mark, sheets.back().tolerance, false);
         if (likeness.difference.empty()) {
             ++matched;
             deviation = std::max(deviation, likeness.distance);
-            marks.clear();
+            return;
         }
     }
-    marks.push_back(std::move(mark));
+    marks.push_back(mark);
 }
 
 void MarkCollector::follow_clip(const std::shared_ptr<const ir::Clip>& clip) {
@@ -220,7 +220,7 @@ void MarkCollector::follow_clip(const std::shared_ptr<const ir::Clip>& clip) {
     }
 }
 
-void MarkCollector::add(Mark&& mark, const ir::Node& node, double margin) {
+void MarkCollector::add(Mark mark, const ir::Node& node, double margin) {
     const Sheet& sheet = sheets.back();
     mark.origin = node.origin;
     mark.picture = sheets.size() - 1;
@@ -249,7 +249,7 @@ void MarkCollector::add(Mark&& mark, const ir::Node& node, double margin) {
     }
     if (objects.is_in_visible_object() && !(terms_.as_rendered && node.style->opacity == 0)) {
         objects.add_content(mark.box);
-        keep(std::move(mark));
+        keep(mark);
     }
 }
 

@@ -10,11 +10,38 @@
 namespace metaglot::comparing {
 namespace {
 
+bool has_same_style(const Mark& piece, const Mark& whole, double tolerance) {
+    return piece.kind == whole.kind && have_same_colours(piece, whole) &&
+           (whole.kind != "line" || std::abs(piece.lengths.back() - whole.lengths.back()) <= tolerance);
+}
+
+ir::Point cell_counts_of(const Mark& raster) {
+    return {static_cast<double>(raster.cells->columns), static_cast<double>(raster.cells->rows)};
+}
+
+// Maps a column and a row to the page.
+ir::Matrix cell_placement_of(const Mark& raster) {
+    const std::vector<ir::Point>& outer = raster.chains.front();
+    const ir::Point size = cell_counts_of(raster);
+    return ir::frame(outer[0], (outer[1] - outer[0]) / size.x, (outer[3] - outer[0]) / size.y);
+}
+
+// The cells that the raster's clip may let show. A piece that lies wholly outside them leaves no mark.
+ir::Box unclipped_cells_of(const Mark& raster, double tolerance) {
+    const ir::Matrix to_cells = ir::inverse(cell_placement_of(raster)).value_or(ir::Matrix{});
+    ir::Box cells{{}, cell_counts_of(raster)};
+    for (const std::shared_ptr<const ClipOutline>& outline : raster.clip) {
+        if (!outline->area.is_shield) {
+            cells = ir::intersection(cells, outline->bounds.grown(-tolerance).transformed(to_cells));
+        }
+    }
+    return cells;
+}
+
 // The window of the whole raster that the piece shows, if it shows one.
 std::optional<ir::Box> window_shown_by(const Mark& piece, const Mark& whole, double tolerance) {
-    const std::vector<ir::Point>& outer = whole.chains.front();
-    const ir::Point size{static_cast<double>(whole.cells->columns), static_cast<double>(whole.cells->rows)};
-    const ir::Matrix to_page = ir::frame(outer[0], (outer[1] - outer[0]) / size.x, (outer[3] - outer[0]) / size.y);
+    const ir::Point size = cell_counts_of(whole);
+    const ir::Matrix to_page = cell_placement_of(whole);
     const ir::Matrix to_cells = ir::inverse(to_page).value_or(ir::Matrix{});
     const auto nearest = [&](ir::Point corner) {
         return ir::Point{std::round((to_cells * corner).x), std::round((to_cells * corner).y)};
@@ -36,32 +63,32 @@ std::optional<ir::Box> window_shown_by(const Mark& piece, const Mark& whole, dou
                                                                                    : std::nullopt;
 }
 
-std::size_t count_raster_pieces(const Mark& whole, std::span<const Mark> pieces, double tolerance) {
-    const auto all_cells = static_cast<double>(whole.cells->columns * whole.cells->rows);
+std::size_t count_raster_pieces(const Mark& whole, MarkRange pieces, double tolerance) {
     std::vector<ir::Path> windows;
-    double most_covered = 0;
-    for (const Mark& piece : pieces) {
-        const std::optional<ir::Box> window = window_shown_by(piece, whole, tolerance);
-        if (!window) {
-            return 0;
+    const auto take = [&](const Mark& piece) {
+        const std::optional<ir::Box> window =
+            has_same_style(piece, whole, tolerance) ? window_shown_by(piece, whole, tolerance) : std::nullopt;
+        // A repeat of the first window belongs to a copy of the raster.
+        const bool is_piece = window && (windows.empty() || !ir::bounds_of(windows.front()).contains(*window));
+        if (is_piece) {
+            windows.push_back({ir::polygon_of(*window)});
         }
-        windows.push_back({ir::polygon_of(*window)});
-        most_covered += window->size().x * window->size().y;
-        const ir::Path covered = most_covered >= all_cells ? ir::unite(windows) : ir::Path();
-        if (covered.size() == 1 && std::abs(ir::signed_area(covered.front().points)) > all_cells - 0.5) {
-            return windows.size();
-        }
-    }
-    return 0;
+        return is_piece;
+    };
+    const std::size_t count = pieces.count_while(take);
+    const ir::Box needed = unclipped_cells_of(whole, tolerance);
+    const ir::Path missing = ir::clip_area({ir::polygon_of(needed)}, ir::unite(windows), ir::Keep::outside);
+    return missing.empty() ? count : 0;
 }
 
 // The pieces of an area have the whole's boundary, and besides that only cuts along the axes.
-std::size_t count_vector_pieces(const Mark& whole, std::span<const Mark> pieces, double tolerance) {
-    const auto is_inside = [&](const Mark& piece) { return whole.box.grown(tolerance).contains(piece.box); };
-    pieces = pieces.first(
-        static_cast<std::size_t>(std::find_if_not(pieces.begin(), pieces.end(), is_inside) - pieces.begin()));
+std::size_t count_vector_pieces(const Mark& whole, MarkRange pieces, double tolerance) {
+    pieces = pieces.first(pieces.count_while([&](const Mark& piece) {
+        return has_same_style(piece, whole, tolerance) && whole.box.grown(tolerance).contains(piece.box);
+    }));
     Chains together;
-    for (const Mark& piece : pieces) {
+    for (std::size_t index = 0; index < pieces.size(); ++index) {
+        const Mark piece = pieces[index];
         together.insert(together.end(), piece.chains.begin(), piece.chains.end());
     }
     const bool is_area = whole.kind == "area";
@@ -71,15 +98,8 @@ std::size_t count_vector_pieces(const Mark& whole, std::span<const Mark> pieces,
 }
 
 // How many of the marks, from the first on, are the pieces of the whole; 0 if they are not.
-std::size_t count_pieces(const Mark& whole, std::span<const Mark> marks, double tolerance) {
+std::size_t count_pieces(const Mark& whole, MarkRange marks, double tolerance) {
     constexpr std::size_t fewest_points = 100'000;
-    const auto has_other_style = [&](const Mark& mark) {
-        const bool has_same_width = whole.kind != "line" || mark.kind != "line" ||
-                                    std::abs(mark.lengths.back() - whole.lengths.back()) <= tolerance;
-        return mark.kind != whole.kind || !have_same_colours(mark, whole) || !has_same_width;
-    };
-    marks = marks.first(
-        static_cast<std::size_t>(std::find_if(marks.begin(), marks.end(), has_other_style) - marks.begin()));
     if (whole.cells) {
         return count_raster_pieces(whole, marks, tolerance);
     }
@@ -88,37 +108,36 @@ std::size_t count_pieces(const Mark& whole, std::span<const Mark> marks, double 
     return points >= fewest_points ? count_vector_pieces(whole, marks, tolerance) : 0;
 }
 
-bool is_cut_up(std::span<const Mark> wholes, std::span<const Mark> pieces, double tolerance) {
-    for (const Mark& whole : wholes) {
-        const std::size_t count = count_pieces(whole, pieces, tolerance);
+bool is_cut_up(MarkRange wholes, MarkRange pieces, double tolerance) {
+    for (std::size_t index = 0; index < wholes.size(); ++index) {
+        const std::size_t count = count_pieces(wholes[index], pieces, tolerance);
         if (count == 0) {
             return false;
         }
-        pieces = pieces.subspan(count);
+        pieces = pieces.after(count);
     }
     return pieces.empty();
 }
 
-bool only_repeats(std::span<const Mark> marks, Span extra, double tolerance) {
-    for (std::size_t index = extra.begin; index < extra.end; ++index) {
+// Whether each of the marks is an opaque area, and like the mark just before or just after the hunk.
+bool only_repeat(MarkRange extra, const MarkList& first, const Hunk& hunk, double tolerance) {
+    const auto is_repeat = [&](const Mark& mark) {
         const auto is_like = [&](std::size_t other) {
-            return other < marks.size() && likeness_of(marks[index], marks[other], tolerance, false).difference.empty();
+            return other < first.size() && likeness_of(mark, first[other], tolerance, false).difference.empty();
         };
-        const bool is_opaque_area = marks[index].kind == "area" && marks[index].levels.back() == 1;
-        if (!is_opaque_area || !(is_like(extra.begin - 1) || is_like(extra.end))) {
-            return false;
-        }
-    }
-    return true;
+        const bool is_opaque_area = mark.kind == "area" && mark.levels.back() == 1;
+        return is_opaque_area && (is_like(hunk.first.begin - 1) || is_like(hunk.first.end));
+    };
+    return extra.count_while(is_repeat) == extra.size();
 }
 
 }  // namespace
 
-bool draw_alike(std::span<const Mark> first, std::span<const Mark> second, const Hunk& hunk, double tolerance) {
-    const std::span ones = first.subspan(hunk.first.begin, hunk.first.size());
-    const std::span others = second.subspan(hunk.second.begin, hunk.second.size());
+bool draw_alike(const MarkList& first, const MarkList& second, const Hunk& hunk, double tolerance) {
+    const MarkRange ones(first, hunk.first);
+    const MarkRange others(second, hunk.second);
     if (ones.empty() || others.empty()) {
-        return only_repeats(first, hunk.first, tolerance) && only_repeats(second, hunk.second, tolerance);
+        return only_repeat(ones.empty() ? others : ones, first, hunk, tolerance);
     }
     return ones.size() < others.size() ? is_cut_up(ones, others, tolerance) : is_cut_up(others, ones, tolerance);
 }

@@ -152,7 +152,9 @@ void Side::label_kept_elements() {
             by_offset.emplace(kept.node.origin.position.offset, &kept);
         }
     }
-    for (const Mark& mark : drawing->marks) {
+    Mark mark;
+    for (std::size_t index = 0; !by_offset.empty() && index < drawing->marks.size(); ++index) {
+        drawing->marks.unpack(index, mark);
         if (const auto found = by_offset.find(mark.origin.position.offset); found != by_offset.end()) {
             found->second->label += mark.label();
         }
@@ -164,9 +166,11 @@ const Side::KeptElement* Side::element(std::size_t index) const {
 }
 
 void Side::append(Side& further) {
-    for (Mark& mark : further.drawing->marks) {
+    Mark mark;
+    for (std::size_t index = 0; index < further.drawing->marks.size(); ++index) {
+        further.drawing->marks.unpack(index, mark);
         mark.picture += drawing->sheets.size() - 1;
-        drawing->marks.push_back(std::move(mark));
+        drawing->marks.push_back(mark);
     }
     drawing->objects.append(std::move(further.drawing->objects));
     drawing->sheets.insert(drawing->sheets.end(), further.drawing->sheets.begin() + 1, further.drawing->sheets.end());

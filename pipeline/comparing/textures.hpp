@@ -1,7 +1,7 @@
 // The canonical form of hatches, patterns, gradients and rasters.
 #pragma once
 
-#include "metaglot/pipeline/comparing/marks.hpp"
+#include "metaglot/pipeline/comparing/mark.hpp"
 
 namespace metaglot::comparing {
 
