@@ -1,5 +1,7 @@
 // A round trip in memory, and what it changed.
 #include <algorithm>
+#include <deque>
+#include <iterator>
 
 #include "metaglot/ir/codes/usage.hpp"
 #include "metaglot/ir/support/page_options.hpp"
@@ -15,18 +17,16 @@ namespace {
 
 constexpr std::string_view way_back = "on the way back, ";
 
-// One of the two conversions.
+// One conversion, there or back.
 struct ConversionStep {
-    ConversionStep() = default;
     explicit ConversionStep(Settings chosen) : settings(std::move(chosen)) {}
 
     Settings settings;
     bool is_lowered = false;
     bool is_to_binary = false;
     bool is_rendered = false;
-    std::size_t files = 0;  // Of which `output` is the first.
     ir::Diagnostics diagnostics;
-    std::string output;
+    std::vector<std::string> outputs;  // Several, if the format holds one picture in each file.
 
     void travel(const Source& input) {
         Document document(input, settings);
@@ -34,11 +34,11 @@ struct ConversionStep {
         diagnostics.locate_losses();
         is_rendered = document.registry().named(settings.to).is_presentational;
         is_to_binary = !document.registry().named(settings.to).is_text;
-        std::vector<std::string> outputs = translate_to_memory(document, diagnostics);
-        files = outputs.size();
-        output = std::move(outputs.at(0));
+        outputs = translate_to_memory(document, diagnostics);
     }
 };
+
+using Files = std::vector<std::string_view>;
 
 class RoundTrip {
 public:
@@ -63,57 +63,65 @@ public:
         piped_bytes_ = is_pipe ? document.raw_bytes() : "";
         original_ = is_pipe ? Source::memory(piped_bytes_) : source;
         there_.travel(original_);
-        back_.settings = comparing::for_result(there_.settings, there_.is_lowered);
-        back_.settings.options.others[ir::keep_page_option().name] = true;
+
+        Settings back = comparing::for_result(there_.settings, there_.is_lowered);
+        back.options.others[ir::keep_page_option().name] = true;
         // A format that is only read comes back in another encoding of the same elements.
         const ir::Format& home = document.format();
-        back_.settings.to = home.make_writer ? home.name : document.registry().other_encoding_of(home).name;
-        back_.travel(Source::memory(there_.output));
+        back.to = home.make_writer ? home.name : document.registry().other_encoding_of(home).name;
+        for (const std::string& file : there_.outputs) {
+            back_.emplace_back(back).travel(Source::memory(file));
+        }
     }
-
-    [[nodiscard]] const Source& original() const { return original_; }
-    [[nodiscard]] std::size_t files_between() const { return there_.files; }
 
     [[nodiscard]] std::vector<ir::Diagnostic> diagnostics() const {
         std::vector<ir::Diagnostic> told = there_.diagnostics.entries();
-        for (ir::Diagnostic diagnostic : back_.diagnostics.entries()) {
-            if (diagnostic.kind != ir::Kind::note && diagnostic.kind != ir::Kind::repaired) {
-                diagnostic.message.insert(0, way_back);
-                told.push_back(std::move(diagnostic));
+        for (const ConversionStep& step : back_) {
+            for (ir::Diagnostic diagnostic : step.diagnostics.entries()) {
+                if (diagnostic.kind != ir::Kind::note && diagnostic.kind != ir::Kind::repaired) {
+                    diagnostic.message.insert(0, way_back);
+                    told.push_back(std::move(diagnostic));
+                }
             }
         }
         return told;
     }
 
     [[nodiscard]] Comparison compare() const {
-        if (!back_.diagnostics.has_loss()) {
-            return account_for(there_, original_, back_.output, &back_);
+        Files returned;
+        comparing::ReportedLosses announced(there_.diagnostics);
+        for (const ConversionStep& step : back_) {
+            returned.insert(returned.end(), step.outputs.begin(), step.outputs.end());
+            announced.add_return_trip(step.diagnostics);
+        }
+        if (std::ranges::none_of(back_, [](const ConversionStep& step) { return step.diagnostics.has_loss(); })) {
+            return read_back(there_, original_, returned, std::move(announced));
         }
         // A loss on the way back has its place in the file between, so each step must answer for itself.
-        Comparison whole =
-            comparing::read_back(original_, Source::memory(back_.output), there_.settings, terms_for(there_));
-        add_unannounced(whole, account_for(there_, original_, there_.output), "on the way there, ");
-        add_unannounced(whole, account_for(back_, Source::memory(there_.output), back_.output), way_back);
+        Comparison whole = read_back(there_, original_, returned, std::nullopt);
+        add_unannounced(whole, account_for(there_, original_), "on the way there, ");
+        for (std::size_t file = 0; file < back_.size(); ++file) {
+            add_unannounced(whole, account_for(back_[file], Source::memory(there_.outputs[file])), way_back);
+        }
         return whole;
     }
 
 private:
-    [[nodiscard]] comparing::ComparisonOptions terms_for(const ConversionStep& step) const {
-        return {.tolerance = tolerance_,
-                .was_lowered = step.is_lowered,
-                .went_through_binary = step.is_to_binary,
-                .was_rendered = step.is_rendered};
+    // Compares the input of a step with files that came from it.
+    [[nodiscard]] Comparison read_back(const ConversionStep& step, const Source& input, const Files& files,
+                                       std::optional<comparing::ReportedLosses> announced) const {
+        comparing::ComparisonOptions terms{.tolerance = tolerance_,
+                                           .was_lowered = step.is_lowered,
+                                           .announced = std::move(announced),
+                                           .went_through_binary = step.is_to_binary,
+                                           .was_rendered = step.is_rendered};
+        std::transform(files.begin() + 1, files.end(), std::back_inserter(terms.further_pictures), Source::memory);
+        return comparing::read_back(input, Source::memory(files.front()), step.settings, std::move(terms));
     }
 
-    // `later` is the step that followed, if the result is that of both.
-    [[nodiscard]] Comparison account_for(const ConversionStep& step, const Source& input, std::string_view result,
-                                         const ConversionStep* later = nullptr) const {
-        comparing::ComparisonOptions terms = terms_for(step);
-        terms.announced.emplace(step.diagnostics);
-        if (later != nullptr) {
-            terms.announced->add_return_trip(later->diagnostics);
-        }
-        return comparing::read_back(input, Source::memory(result), step.settings, std::move(terms));
+    [[nodiscard]] Comparison account_for(const ConversionStep& step, const Source& input) const {
+        return read_back(step, input, {step.outputs.begin(), step.outputs.end()},
+                         comparing::ReportedLosses(step.diagnostics));
     }
 
     static void add_unannounced(Comparison& whole, Comparison step, std::string_view when) {
@@ -136,10 +144,11 @@ private:
     std::string piped_bytes_;
     Source original_ = Source::memory({});
     ConversionStep there_;
-    ConversionStep back_;
+    std::deque<ConversionStep> back_;  // One for each file that `there_` wrote.
 };
 
-Comparison travel_and_compare(RoundTrip& trip, const Source& source) {
+Comparison verify_round_trip(const Source& source, const Settings& settings) {
+    RoundTrip trip(settings);
     const Outcome travelled = guarded([&](ir::Diagnostics& /*diagnostics*/) {
         trip.travel(source);
         return Status::done;
@@ -152,34 +161,6 @@ Comparison travel_and_compare(RoundTrip& trip, const Source& source) {
         result.status = Status::found;
     }
     result.diagnostics = std::move(told);
-    return result;
-}
-
-// For a route that holds one picture in each file. The verdict is the worst of any picture.
-Comparison verify_each_picture(const Source& original, std::size_t pictures, Settings settings) {
-    Comparison all;
-    all.verdict = Verdict::identical;
-    for (std::size_t number = 1; number <= pictures && all.status != Status::failed; ++number) {
-        settings.options.picture = number;
-        RoundTrip trip(settings);
-        const Comparison one = travel_and_compare(trip, original);
-        all.status = std::max(all.status, one.status);
-        all.verdict = std::max(all.verdict, one.verdict);
-        all.deviation = std::max(all.deviation, one.deviation);
-        all.difference_count += one.difference_count;
-        all.unannounced_count += one.unannounced_count;
-        all.differences.insert(all.differences.end(), one.differences.begin(), one.differences.end());
-        all.diagnostics.insert(all.diagnostics.end(), one.diagnostics.begin(), one.diagnostics.end());
-    }
-    return all;
-}
-
-Comparison verify_round_trip(const Source& source, const Settings& settings) {
-    RoundTrip trip(settings);
-    Comparison result = travel_and_compare(trip, source);
-    if (trip.files_between() > 1) {
-        result = verify_each_picture(trip.original(), trip.files_between(), settings);
-    }
     return result;
 }
 
