@@ -25,6 +25,8 @@ constexpr std::size_t points_per_bend = 50;
 constexpr std::uint64_t many_elements = 100'000;
 // libxml2 allows 256 levels of nesting; the rest are reserved for the page, a segment, a style and a pattern.
 constexpr std::size_t most_group_and_clip_levels = 243;
+// Each object gets a short clip of its own, so that it can be moved or hidden alone in an editor.
+constexpr std::size_t most_points_in_short_clip = 250;
 
 constexpr std::string_view unsmoothed = R"( shape-rendering="crispEdges")";
 constexpr std::string_view too_far = "what lies far outside the page was left out, as renderers would overflow on it";
@@ -335,19 +337,50 @@ void ShapeWriter::set_clip(const std::shared_ptr<const ir::Clip>& clip) {
         state_.output.write("</g>\n");
     }
     clip_ = clip;
-    // Each clip area gets a nested group, which all renderers support. At the nesting limit, clip paths clip each other
-    // instead.
+    if (!clip) {
+        return;
+    }
+    const std::size_t free_levels =
+        most_group_and_clip_levels - std::min(state_.group_levels, most_group_and_clip_levels);
+    const bool is_long = std::ranges::any_of(
+        *clip, [](const ir::ClipArea& area) { return size_in_points(area.path) > most_points_in_short_clip; });
+    const std::vector<std::string> ids =
+        is_long && clip->size() <= free_levels ? remembered_clip_ids(clip) : define_clips(*clip, free_levels);
+    for (const std::string& id : ids) {
+        state_.output.write(fmt::format("<g clip-path=\"url(#{})\">\n", id));
+    }
+    clip_levels_ = ids.size();
+    state_.elements += ids.size();
+    state_.references += ids.size();
+}
+
+// Each object, and each line that is cut, ends the groups of its clip. A long clip is not written again for the next.
+std::vector<std::string> ShapeWriter::remembered_clip_ids(const std::shared_ptr<const ir::Clip>& clip) {
+    constexpr std::size_t most_remembered = 16;
+    const auto known = std::ranges::find(recent_clips_, clip, &DefinedClip::clip);
+    if (known != recent_clips_.end()) {
+        return known->ids;
+    }
+    recent_clips_.push_front({clip, define_clips(*clip, clip->size())});
+    recent_clips_.resize(std::min(recent_clips_.size(), most_remembered));
+    return recent_clips_.front().ids;
+}
+
+// Each clip area gets a nested group, which all renderers support. At the nesting limit, clip paths clip each other
+// instead. Returns an id for each group.
+std::vector<std::string> ShapeWriter::define_clips(const ir::Clip& clip, std::size_t free_levels) {
+    std::vector<std::string> ids;
     std::string id;
-    for (std::size_t area = 0; clip && area < clip->size(); ++area) {
-        id = define_clip((*clip)[area], id);
-        if (state_.group_levels + clip_levels_ < most_group_and_clip_levels || area + 1 == clip->size()) {
-            state_.output.write(fmt::format("<g clip-path=\"url(#{})\">\n", std::exchange(id, {})));
-            ++clip_levels_;
+    for (const ir::ClipArea& area : clip) {
+        id = define_clip(area, id);
+        if (ids.size() < free_levels || &area == &clip.back()) {
+            ids.push_back(std::exchange(id, {}));
         } else {
             state_.report(ir::code::clip_approximated,
                           "too many clip regions apply at once to nest them; some renderers ignore the innermost");
         }
     }
+    return ids;
 }
 
 std::string ShapeWriter::define_clip(const ir::ClipArea& area, const std::string& outer_id) {
@@ -362,8 +395,7 @@ std::string ShapeWriter::define_clip(const ir::ClipArea& area, const std::string
         write_path(piece, R"( clip-rule="evenodd")");
     }
     state_.output.write("</clipPath>\n");
-    state_.elements += 2;
-    ++state_.references;
+    ++state_.elements;
     return id;
 }
 

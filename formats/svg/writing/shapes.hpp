@@ -1,6 +1,7 @@
 // Writes fills, strokes and clips as elements that stay within the limits of XML parsers and renderers.
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <span>
 #include <string>
@@ -17,7 +18,10 @@ public:
     explicit ShapeWriter(WriterState& state) : state_(state), paints_(state) {}
 
     /// Call this after the user space has changed.
-    void start_space() { paints_.forget(); }
+    void start_space() {
+        paints_.forget();
+        recent_clips_.clear();
+    }
 
     /// `bounds` is the bounding box of the path.
     void write(const ir::Shape& shape, const ir::Box& bounds, double opacity);
@@ -32,6 +36,11 @@ public:
     bool drop_if_too_far(const ir::Box& bounds);
 
 private:
+    struct DefinedClip {
+        std::shared_ptr<const ir::Clip> clip;
+        std::vector<std::string> ids;
+    };
+
     [[nodiscard]] bool is_within_reach(const ir::Box& bounds) const;
     void finish_line();
     [[nodiscard]] std::string_view inherit(const std::string& style);
@@ -47,11 +56,14 @@ private:
     void write_path(std::span<const ir::Subpath> path, const std::string& attributes);
     std::vector<ir::Path> pieces_of_area(const ir::Path& area);
     ir::Path flattened(const ir::Path& path);
+    std::vector<std::string> remembered_clip_ids(const std::shared_ptr<const ir::Clip>& clip);
+    std::vector<std::string> define_clips(const ir::Clip& clip, std::size_t free_levels);
     std::string define_clip(const ir::ClipArea& area, const std::string& outer_id);
 
     WriterState& state_;
     Paints paints_;
     std::shared_ptr<const ir::Clip> clip_;
+    std::deque<DefinedClip> recent_clips_;
     std::size_t clip_levels_ = 0;
     bool is_line_open_ = false;
     std::vector<ir::Box> open_line_inks_;
