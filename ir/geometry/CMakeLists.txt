@@ -21,4 +21,5 @@ metaglot_layer(
     textures.cpp
     transform.cpp
     user_space.cpp
+    winding.cpp
 )

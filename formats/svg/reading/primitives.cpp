@@ -12,6 +12,7 @@
 #include "metaglot/ir/geometry/path_operations.hpp"
 #include "metaglot/ir/geometry/primitives.hpp"
 #include "metaglot/ir/geometry/transform.hpp"
+#include "metaglot/ir/geometry/winding.hpp"
 
 namespace metaglot::svg::reading {
 namespace {
@@ -169,7 +170,7 @@ std::optional<ir::Path> as_even_odd(Scene& scene, const ir::Path& boundary, cons
     }
     ir::Flattener curves(scene.canvas.tolerance());
     const ir::Path flat = curves(boundary);
-    if (ir::convex_corners(flat)) {
+    if (ir::convex_corners(flat) || ir::fill_rules_plainly_agree(flat)) {
         return std::nullopt;
     }
     if (ir::is_tangled(flat)) {
