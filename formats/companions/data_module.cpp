@@ -6,17 +6,18 @@
 #include <map>
 #include <utility>
 
+#include "metaglot/formats/companions/xcf_values.hpp"
 #include "metaglot/formats/xml/document_reader.hpp"
 #include "metaglot/ir/diagnostics.hpp"
 
 namespace metaglot::companions {
 namespace {
 
-// The first of these attributes that the tag has, without spaces at its end.
+// The first of these attributes that the tag has, without spaces around it.
 std::string value_under_any(const xml::Tag& tag, std::initializer_list<std::string_view> names) {
     for (const std::string_view name : names) {
         if (const std::optional<std::string_view> value = tag.find(name)) {
-            return std::string(value->substr(0, value->find_last_not_of(' ') + 1));
+            return std::string(trimmed(*value));
         }
     }
     return {};
@@ -49,6 +50,12 @@ private:
 
     void declare_file(std::string_view entity, std::string_view address) override { files_.emplace(entity, address); }
 
+    void skip_file(std::string_view address) override {
+        if (module) {
+            module->unread_files.emplace(address, position());
+        }
+    }
+
     void open(const xml::Tag& tag) override {
         const std::string_view name = tag.name.local;
         if (depth() == 1) {
@@ -57,6 +64,9 @@ private:
         }
         if (!module) {
             return;
+        }
+        if (name == "include" && tag.name.space == "http://www.w3.org/2001/XInclude") {
+            skip_file(tag.find("href").value_or(""));
         }
         std::vector<Figure>& figures = module->figures;
         if (name == "figure") {

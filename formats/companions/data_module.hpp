@@ -1,6 +1,7 @@
 // What an S1000D data module says about its illustrations.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -40,6 +41,7 @@ struct Figure {
 
 struct DataModule {
     std::vector<Figure> figures;
+    std::map<std::string, ir::Position> unread_files;  ///< Parts of it that lie in other files.
 };
 
 /// Knows the element names of issue 4 and later, and those of earlier issues. Returns nothing for XML of another kind.

@@ -49,6 +49,12 @@ private:
         }
     }
 
+    void add_characters(std::string_view characters) override {
+        if (skipped_depth_ == 0 && !trimmed(characters).empty()) {
+            leave_out("text between tags has no meaning here");
+        }
+    }
+
     void skip_external(std::string_view address) override {
         leave_out(fmt::format("'{}' lies outside the file", address));
     }

@@ -15,11 +15,26 @@ namespace {
 
 std::string document_as_utf8(std::string_view bytes) {
     const std::string charset = charset_of_document(bytes);
-    if (!ir::Recoder(charset, "UTF-8").usable()) {
+    ir::Recoder recoder(charset, "UTF-8");
+    if (!recoder.usable()) {
         throw ir::Error(ir::code::unknown_format, {"XML", {0, 1, 1}},
                         fmt::format("the encoding '{}' is not known", charset));
     }
-    return charset == "UTF-8" ? std::string(bytes) : ir::to_utf8(bytes, charset);
+    if (charset == "UTF-8") {
+        return std::string(bytes);
+    }
+    if (!charset.starts_with("UTF-") && ir::seems_utf8(bytes)) {
+        throw ir::Error(ir::code::unknown_format, {"XML", {0, 1, 1}},
+                        "the file is UTF-8, but declares another encoding; correct its first line");
+    }
+    std::string text;
+    if (const std::string_view rest = recoder.convert(bytes, text); !rest.empty()) {
+        const auto line = static_cast<std::uint64_t>(std::ranges::count(text, '\n')) + 1;
+        throw ir::Error(ir::code::unknown_format, {"XML", {bytes.size() - rest.size(), line, 1}},
+                        fmt::format("this line is not in the file's encoding, {}", charset));
+    }
+    recoder.finish(text);
+    return text;
 }
 
 }  // namespace

@@ -54,7 +54,7 @@ std::vector<std::string> charsets_of(std::string_view head, const std::string& n
     const std::string lower = ir::lower_case(charset);
     const bool is_wide =
         lower.starts_with("utf-16") || lower.starts_with("utf-32") || lower.find("ucs") != std::string::npos;
-    if (charset.empty() || lower == "utf-8" || is_wide) {
+    if (charset.empty() || lower == "utf-8" || lower == "utf8" || is_wide) {
         return {"UTF-8"};
     }
     if (ir::is_ebcdic(charset)) {

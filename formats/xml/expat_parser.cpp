@@ -4,6 +4,8 @@
 #include <expat.h>
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cstring>
 #include <new>
 
 #include "metaglot/ir/codes/limit_exceeded.hpp"
@@ -16,9 +18,18 @@ namespace {
 constexpr char namespace_separator = '\n';
 // Expanded entities are held in memory as elements, which take far more room than their bytes.
 constexpr std::uint64_t nodes_per_entity_byte = 10;
+constexpr std::uint8_t most_growth = 4;
 
-bool refers_to_entity(std::string_view value) {
-    return value.find('&') != std::string_view::npos;
+bool refers_to_entity(std::string_view value, bool is_parameter) {
+    return value.find_first_of(is_parameter ? "&%" : "&") != std::string_view::npos;
+}
+
+// Expat ignores the declarations that follow a part of the DTD which was not read, such as S1000D's %ISOEntities;.
+int read_as_empty(XML_Parser expat) {
+    XML_Parser part = XML_ExternalEntityParserCreate(expat, nullptr, nullptr);
+    const XML_Status status = part != nullptr ? XML_Parse(part, "", 0, 1) : XML_STATUS_ERROR;
+    XML_ParserFree(part);
+    return status;
 }
 
 }  // namespace
@@ -33,9 +44,9 @@ ExpatParser::ExpatParser(const ir::Limits& limits)
     if (expat_ == nullptr) {
         throw std::bad_alloc();
     }
-    constexpr float most_growth = 4;
     XML_SetBillionLaughsAttackProtectionActivationThreshold(expat_, limits.nodes / nodes_per_entity_byte);
     XML_SetBillionLaughsAttackProtectionMaximumAmplification(expat_, most_growth);
+    XML_SetParamEntityParsing(expat_, XML_PARAM_ENTITY_PARSING_UNLESS_STANDALONE);
     XML_SetUserData(expat_, this);
     set_handlers();
 }
@@ -62,9 +73,14 @@ void ExpatParser::set_handlers() {
     XML_SetElementHandler(
         expat_,
         [](void* parser, const char* name, const char** attributes) {
-            handle(parser, [&](ExpatParser& self) { self.start_element(split_name(name), attributes); });
+            handle(parser, [&](ExpatParser& self) {
+                self.count_defaults(attributes + XML_GetSpecifiedAttributeCount(self.expat_));
+                self.report_entities_in_tag();
+                self.start_element(split_name(name), attributes);
+            });
         },
         [](void* parser, const char* /*name*/) { handle(parser, [](ExpatParser& self) { self.end_element(); }); });
+    XML_SetEndDoctypeDeclHandler(expat_, [](void* parser) { static_cast<ExpatParser*>(parser)->has_doctype_ = true; });
     XML_SetCharacterDataHandler(expat_, [](void* parser, const char* text, int size) {
         handle(parser, [&](ExpatParser& self) { self.add_characters({text, static_cast<std::size_t>(size)}); });
     });
@@ -76,27 +92,67 @@ void ExpatParser::set_handlers() {
     XML_SetSkippedEntityHandler(expat_, [](void* parser, const char* name, int /*is_parameter*/) {
         handle(parser, [&](ExpatParser& self) { self.skip_external(name); });
     });
-    XML_SetExternalEntityRefHandler(expat_, [](XML_Parser expat, const char* /*context*/, const char* /*base*/,
+    XML_SetExternalEntityRefHandler(expat_, [](XML_Parser expat, const char* context, const char* /*base*/,
                                                const char* address, const char* /*id*/) {
-        handle(XML_GetUserData(expat), [&](ExpatParser& self) { self.skip_external(address); });
+        if (context == nullptr) {
+            return read_as_empty(expat);
+        }
+        handle(XML_GetUserData(expat), [&](ExpatParser& self) { self.skip_file(address); });
         return int{XML_STATUS_OK};
     });
-    XML_SetEntityDeclHandler(expat_, [](void* parser, const char* name, int /*is_parameter*/, const char* value,
-                                        int size, const char* /*base*/, const char* address, const char* /*id*/,
-                                        const char* notation) {
-        if (value != nullptr) {
-            handle(parser, [&](ExpatParser& self) { self.declare_entity({value, static_cast<std::size_t>(size)}); });
-        } else if (address != nullptr && notation != nullptr) {
-            handle(parser, [&](ExpatParser& self) { self.declare_file(name, address); });
-        }
-    });
+    XML_SetEntityDeclHandler(
+        expat_, [](void* parser, const char* name, int is_parameter, const char* value, int size, const char* /*base*/,
+                   const char* address, const char* /*id*/, const char* notation) {
+            if (value != nullptr) {
+                handle(parser, [&](ExpatParser& self) {
+                    self.entities_.emplace(name);
+                    self.declare_entity({value, static_cast<std::size_t>(size)}, is_parameter != 0);
+                });
+            } else if (address != nullptr && notation != nullptr) {
+                handle(parser, [&](ExpatParser& self) { self.declare_file(name, address); });
+            }
+        });
 }
 
 // Expat expands entities recursively. They cannot nest more deeply than there are entities that refer to others.
-void ExpatParser::declare_entity(std::string_view value) {
-    if (refers_to_entity(value)) {
+void ExpatParser::declare_entity(std::string_view value, bool is_parameter) {
+    if (refers_to_entity(value, is_parameter)) {
         ir::enforce_recursion(limits_, ir::RecursionBound::containers, ++nesting_entities_, {"entity", position()});
     }
+}
+
+// Expat's own limit does not count the attributes that a DOCTYPE gives to every element of a type.
+void ExpatParser::count_defaults(const char** defaults) {
+    for (; *defaults != nullptr; ++defaults) {
+        default_bytes_ += std::strlen(*defaults);
+    }
+    const std::uint64_t most = limits_.nodes / nodes_per_entity_byte;
+    if (default_bytes_ > most && default_bytes_ > most_growth * position().offset) {
+        throw ir::Error(ir::code::limit_exceeded, {"XML", position()},
+                        fmt::format("the DOCTYPE's default attributes expand to more than the limit of {} bytes, which "
+                                    "is a tenth of the limit on nodes; --max-nodes changes the limit",
+                                    most));
+    }
+}
+
+// Where an unread DTD might declare it, Expat takes an unknown entity out of an attribute and calls no handler.
+void ExpatParser::report_entities_in_tag() {
+    if (!has_doctype_) {
+        return;
+    }
+    XML_SetDefaultHandlerExpand(expat_, [](void* parser, const char* text, int size) {
+        handle(parser, [&](ExpatParser& self) {
+            const std::string_view tag(text, static_cast<std::size_t>(size));
+            for (std::size_t sign = tag.find('&'); sign != std::string_view::npos; sign = tag.find('&', sign + 1)) {
+                const std::string_view name = tag.substr(sign + 1, tag.find(';', sign) - sign - 1);
+                if (!name.starts_with('#') && !self.entities_.contains(name)) {
+                    self.skip_external(name);
+                }
+            }
+        });
+    });
+    XML_DefaultCurrent(expat_);
+    XML_SetDefaultHandlerExpand(expat_, nullptr);
 }
 
 bool ExpatParser::parse(std::string_view bytes, bool is_last) {

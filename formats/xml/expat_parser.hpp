@@ -2,6 +2,9 @@
 #pragma once
 
 #include <exception>
+#include <functional>
+#include <set>
+#include <string>
 #include <string_view>
 
 #include "metaglot/ir/limits.hpp"
@@ -40,6 +43,8 @@ protected:
     virtual void add_characters(std::string_view /*characters*/) {}
     /// For an external entity or style sheet.
     virtual void skip_external(std::string_view /*address*/) {}
+    /// For content that an entity takes from another file.
+    virtual void skip_file(std::string_view address) { skip_external(address); }
     /// For an entity that stands for a file which is not XML, such as an illustration.
     virtual void declare_file(std::string_view /*entity*/, std::string_view /*address*/) {}
 
@@ -50,12 +55,17 @@ private:
     template <typename Handler>
     static void handle(void* parser, Handler handler);
     void set_handlers();
-    void declare_entity(std::string_view value);
+    void declare_entity(std::string_view value, bool is_parameter);
+    void count_defaults(const char** defaults);
+    void report_entities_in_tag();
 
     const ir::Limits& limits_;
     XML_ParserStruct* expat_;
     std::exception_ptr exception_;
     std::uint64_t nesting_entities_ = 0;
+    std::uint64_t default_bytes_ = 0;
+    bool has_doctype_ = false;
+    std::set<std::string, std::less<>> entities_{"amp", "apos", "gt", "lt", "quot"};
 };
 
 }  // namespace metaglot::xml

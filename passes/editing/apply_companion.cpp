@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "metaglot/ir/codes/companion_ignored.hpp"
@@ -61,7 +62,7 @@ private:
             for (const auto& [name, attributes] : attributes_of(*entry)) {
                 if (ir::suits_type(name, heading.described.type)) {
                     replace(heading, name, attributes);
-                } else {
+                } else if (unsuited_.emplace(entry, name).second) {
                     ignore(*entry, fmt::format("'{}' is a {}, which has no {}", heading.described.id,
                                                heading.described.type, name));
                 }
@@ -139,6 +140,7 @@ private:
     }
 
     std::set<const ir::CompanionEntry*> used_;
+    std::set<std::pair<const ir::CompanionEntry*, std::string>> unsuited_;  // A name may select many objects.
     std::set<std::string> reported_;
 };
 

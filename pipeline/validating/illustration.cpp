@@ -113,6 +113,12 @@ void check_items(const std::vector<const Illustration*>& sheets, const companion
     ItemNumbers seen;
     for (const companions::CatalogueItem& item : figure.items) {
         const std::optional<ItemNumber> number = passes::parse_item_number(item.number);
+        if (!number && item.is_illustrated && !item.number.empty()) {
+            found.push_back(ir::make_diagnostic(
+                ir::code::missing_callout,
+                fmt::format("item \"{}\" is not digits and then letters, so no callout can match it; see {}:{}",
+                            item.number, module, item.position.line)));
+        }
         if (!number || !item.is_illustrated || !seen.insert(*number).second) {
             continue;
         }

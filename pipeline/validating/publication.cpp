@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "metaglot/ir/codes/cannot_read.hpp"
+#include "metaglot/ir/codes/element_dropped.hpp"
 #include "metaglot/ir/codes/missing_illustration.hpp"
 #include "metaglot/ir/codes/unused_illustration.hpp"
 #include "metaglot/ir/codes/wrong_icn.hpp"
@@ -96,6 +97,7 @@ private:
         FileOutcome outcome;
         std::optional<Illustration> content;  // Absent if it cannot be read.
         bool is_used = false;
+        std::set<std::string> unlisted;  // Several figures of a module may show the drawing.
     };
 
     static void count_violations(FileOutcome& outcome) {
@@ -120,6 +122,11 @@ private:
         Module& module = modules_.emplace_back();
         module.outcome = {std::move(outcome), file};
         module.content = std::move(content).value_or(companions::DataModule());
+        for (const auto& [address, position] : module.content.unread_files) {
+            module.outcome.diagnostics.push_back(
+                ir::make_diagnostic(ir::code::element_dropped, {"", position},
+                                    fmt::format("'{}' lies outside the module, and was not checked", address)));
+        }
         for (const companions::Figure& figure : module.content.figures) {
             for (const companions::Graphic& graphic : figure.sheets) {
                 idents_.emplace(key_of(graphic), graphic.ident);
@@ -217,7 +224,13 @@ private:
                 if (const auto sheets = are_items_checked ? std::nullopt : all_sheets(figure, graphic, content)) {
                     validating::check_items(*sheets, figure, module_name, found);
                 }
-                validating::check_callouts(content, figure, module_name, found);
+                std::vector<ir::Diagnostic> unlisted;
+                validating::check_callouts(content, figure, module_name, unlisted);
+                for (ir::Diagnostic& each : unlisted) {
+                    if (drawing->unlisted.insert(each.message).second) {
+                        found.push_back(std::move(each));
+                    }
+                }
             }
             are_items_checked = are_items_checked || !versions.empty();
         }
