@@ -2,6 +2,7 @@
 
 #include "metaglot/formats/svg/reading/css/property_values.hpp"
 #include "metaglot/ir/fonts/metrics.hpp"
+#include "metaglot/ir/text/unicode.hpp"
 
 namespace metaglot::svg::reading {
 namespace {
@@ -39,7 +40,10 @@ std::string standard_name(const std::string& family, bool is_bold, bool is_itali
 }  // namespace
 
 ir::Font font_for(const Properties& properties) {
-    std::string_view families = properties.font_families;
+    // The list or a name in it may be long, and each text asks for it again.
+    constexpr std::size_t most_bytes = 1000;
+    const std::string_view list = ir::utf8_prefix(properties.font_families, most_bytes);
+    std::string_view families = list;
     const std::string_view family = take_family(families);
     const auto standard = choose<std::string_view>(family, {{"", "Times"},
                                                             {"serif", "Times"},
@@ -57,9 +61,7 @@ ir::Font font_for(const Properties& properties) {
     const ir::Font plain = ir::font_named(std::string(family));
     ir::Font font = ir::font_named(plain.name + (properties.is_bold && !plain.bold ? " Bold" : "") +
                                    (properties.is_italic && !plain.italic ? " Italic" : ""));
-    // The list may be long, and each text asks for it again.
-    constexpr std::size_t most_bytes = 1000;
-    font.family = class_of_list(properties.font_families.substr(0, most_bytes)).value_or(font.family);
+    font.family = class_of_list(list).value_or(font.family);
     return font;
 }
 

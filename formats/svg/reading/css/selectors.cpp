@@ -50,7 +50,8 @@ std::optional<Selector> Selector::parse(std::string_view text) {
 }
 
 std::optional<Selector::Condition> Selector::take_condition(std::string_view& text) {
-    if (const std::size_t end = text.find(']'); text.starts_with('[') && end != std::string_view::npos) {
+    const std::size_t end = text.starts_with('[') ? text.find(']') : std::string_view::npos;
+    if (end != std::string_view::npos) {
         const std::string_view inside = text.substr(1, end - 1);
         text.remove_prefix(end + 1);
         return attribute_condition(inside);

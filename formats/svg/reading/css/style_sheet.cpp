@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "metaglot/formats/svg/reading/css/html_defaults.hpp"
 #include "metaglot/formats/svg/reading/css/queries.hpp"
@@ -141,14 +142,23 @@ void StyleSheet::collect_from_rules(const Element& element, std::vector<Declarat
                          [&](std::size_t index) { return rules_[index].selector.matches(element); });
         }
     };
-    try_key("");
-    try_key(element.name());
+    std::vector<std::string_view> keys{std::string_view(), element.name()};
     for (std::string_view words : {element[Name::id], element[Name::class_list]}) {
         while (!words.empty()) {
-            try_key(take_word(words));
+            keys.push_back(take_word(words));
         }
     }
+    std::sort(keys.begin(), keys.end());
+    std::for_each(keys.begin(), std::unique(keys.begin(), keys.end()), try_key);
     std::sort(matching.begin(), matching.end());
+    // A block counts once, with the strongest of its selectors that match.
+    if (matching.size() > 1) {
+        std::unordered_set<const std::vector<Declaration>*> seen;
+        std::vector<std::size_t> strongest;
+        std::copy_if(matching.rbegin(), matching.rend(), std::back_inserter(strongest),
+                     [&](std::size_t index) { return seen.insert(rules_[index].declarations).second; });
+        matching.assign(strongest.rbegin(), strongest.rend());
+    }
     for (const std::size_t index : matching) {
         declarations.insert(declarations.end(), rules_[index].declarations->begin(), rules_[index].declarations->end());
     }

@@ -30,7 +30,7 @@ std::string_view stripped(std::string_view text) {
     for (text = trimmed(text); text.starts_with("/*");) {
         text = trimmed(text.substr(std::min(text.find("*/", 2), text.size() - 2) + 2));
     }
-    while (text.ends_with("*/") && text.find("/*") != std::string_view::npos) {
+    while (text.ends_with("*/") && text.rfind("/*") != std::string_view::npos) {
         text = trimmed(text.substr(0, text.rfind("/*")));
     }
     return text;

@@ -67,6 +67,11 @@ private:
             scene_.report(ir::code::link_dropped, element, "a link on a part of a text was left out");
         }
         const BoxStyle style = style_of(element, span.state);
+        // Each run of text copies the state, and needs neither of these lists.
+        own.box.clear();
+        if (element.tag == Tag::html) {
+            own.dashes = std::vector<Length>();
+        }
         if (element.name() == "br" || element.name() == "wbr") {
             paragraph_for(span).push_back({element.name() == "br" ? forced_break : optional_break, current_span()});
         } else if (style.display == Display::in_line || style.display == Display::contents) {

@@ -16,6 +16,8 @@
 #include "metaglot/ir/codes/text_approximated.hpp"
 #include "metaglot/ir/fonts/metrics.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
+#include "metaglot/ir/support/batch_size.hpp"
+#include "metaglot/ir/support/limits.hpp"
 
 namespace metaglot::svg::reading {
 namespace {
@@ -176,7 +178,18 @@ private:
     const Element& root_;
 };
 
+std::uint64_t size_of_tree(const Element& element) {
+    std::uint64_t size = 1;
+    for (const Element& child : Children(element)) {
+        size += size_of_tree(child);
+    }
+    return size;
+}
+
 void draw_flow(Scene& scene, const Element& element, const State& state, const ir::Box& frame) {
+    // A label is laid out in memory, where each element and each run of text takes kilobytes.
+    constexpr std::uint64_t nodes_per_part = ir::batch_size(500, 10);
+    ir::enforce(scene.context.limits(), ir::Limit::nodes, size_of_tree(element) * nodes_per_part, element.origin());
     FlowBox root;
     root.element = &element;
     root.state = state;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 #include <optional>
+#include <span>
 #include <vector>
 
 namespace metaglot::svg::reading {
@@ -119,7 +120,7 @@ std::vector<double> shared_widths(const std::vector<Widths>& columns, double wid
 struct Room {
     double width = 0;
     std::optional<double> height = {};
-    std::vector<double> columns = {};  // Those of the table that it lies in.
+    std::span<const double> columns = {};  // Those of the table that it lies in.
 };
 
 void lay_out_box(FlowBox& box, double width, const Room& room);
@@ -184,8 +185,9 @@ double stack_children(FlowBox& box, const Room& room, Spacing escaping) {
 double line_up_children(FlowBox& box, const Room& room) {
     const bool is_table_row = box.style.display == Display::row;
     const bool has_columns = is_table_row && room.columns.size() >= box.children.size();
-    const std::vector<double> widths =
-        has_columns ? room.columns : shared_widths(columns_of(box), room.width, is_table_row);
+    const std::vector<double> own =
+        has_columns ? std::vector<double>() : shared_widths(columns_of(box), room.width, is_table_row);
+    const std::span<const double> widths = has_columns ? room.columns : std::span<const double>(own);
     const Room inside{room.width, room.height};
     auto width = widths.begin();
     double right = 0;
@@ -241,8 +243,10 @@ void lay_out_box(FlowBox& box, double width, const Room& room) {
     if (pixels_of(box.style.height.wanted, room.height)) {
         inside.height = ruled_height(0) - padding.both().y;
     }
+    std::vector<double> columns;
     if (box.style.display == Display::table) {
-        inside.columns = shared_widths(columns_of(box), inside.width, true);
+        columns = shared_widths(columns_of(box), inside.width, true);
+        inside.columns = columns;
     } else if (box.style.display == Display::row) {
         inside.columns = room.columns;
     }
