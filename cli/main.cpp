@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <new>
 
 #include "metaglot/cli/command.hpp"
 #include "metaglot/cli/printing.hpp"
@@ -29,7 +30,7 @@ std::string general_help() {
     }
     text += "\nFormats:\n";
     for (const ir::Format& format : known_formats()) {
-        text += fmt::format("  {:<10}{:<7}{}\n", format.name, format.extensions.front(), format.description);
+        text += fmt::format("  {:<14}{:<7}{}\n", format.name, format.extensions.front(), format.description);
     }
     return text + "\nExamples:\n" + examples +
            "\nInput is recognised by its content, and may be gzipped. '-' is standard input or output.\n"
@@ -123,6 +124,8 @@ int main(int count, char** words) {
         status = cli::run_program({words + std::min(count, 1), words + count});
     } catch (const cli::UsageError& error) {
         cli::complain(fmt::format("{}; see 'metaglot --help'", error.what()));
+    } catch (const std::bad_alloc&) {
+        cli::complain("there is not enough memory for the job");
     } catch (const std::exception& error) {
         cli::complain(error.what());
     }

@@ -17,8 +17,8 @@ struct MemoryConversion : Outcome {
     std::vector<std::string> outputs;  ///< The content of each file; see `Conversion::files`.
 };
 
-/// Writes the output atomically. "-" is standard output; a name such as "a.cgz" or "a.cgm.gz" is gzipped. A file that
-/// does not look like an earlier output is replaced only with `settings.force`; docs/commands.md has the rules.
+/// Writes the output atomically. "-" is standard output; a name such as "a.cgz" or "a.cgm.gz" is gzipped. A file in
+/// another format, or one that may be an original, is replaced only with `settings.force`; see docs/commands.md.
 Conversion convert(const Source& source, const std::filesystem::path& output, const Settings& settings = {});
 
 /// `settings.to` must name the format.

@@ -94,7 +94,7 @@ private:
     void draw(const ir::NurbCurve& given) {
         const ir::Spline3& curve = given.spline;
         const bool is_valid = ir::is_valid(curve);
-        check(is_valid, "the knots do not suit the points; the curve was left out");
+        check(is_valid, "the knots do not suit the points, or the order is above 64; the curve was left out");
         if (!is_valid) {
             return;
         }
@@ -129,7 +129,7 @@ private:
         } else if (ir::is_valid(surface.basis, surface.control.points.size())) {
             draw_surface(with_mended_trimming(surface));
         } else {
-            check(false, "the knots do not suit the points; the surface was left out");
+            check(false, "the knots do not suit the points, or an order is above 64; the surface was left out");
         }
     }
 
