@@ -15,6 +15,7 @@ METAGLOT_IMPORT(CAIRO, cairo_curve_to);
 METAGLOT_IMPORT(CAIRO, cairo_destroy);
 METAGLOT_IMPORT(CAIRO, cairo_fill);
 METAGLOT_IMPORT(CAIRO, cairo_fill_preserve);
+METAGLOT_IMPORT(CAIRO, cairo_get_group_target);
 METAGLOT_IMPORT(CAIRO, cairo_get_target);
 METAGLOT_IMPORT(CAIRO, cairo_image_surface_create);
 METAGLOT_IMPORT(CAIRO, cairo_image_surface_create_for_data);

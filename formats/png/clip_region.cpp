@@ -6,53 +6,49 @@
 #include "metaglot/ir/geometry/path_operations.hpp"
 
 namespace metaglot::png {
-namespace {
-
-// The copy has the size of the clip. cairo keeps the clip itself with the state that it saves.
-void start_copy(cairo_t* cairo) {
-    cairo_push_group(cairo);
-    cairo_reset_clip(cairo);
-    cairo_set_source_surface(cairo, cairo_get_target(cairo), 0, 0);
-    cairo_paint(cairo);
-}
-
-void copy_back(cairo_t* cairo) {
-    cairo_pop_group_to_source(cairo);
-    cairo_set_operator(cairo, CAIRO_OPERATOR_SOURCE);
-    cairo_paint(cairo);
-    cairo_set_operator(cairo, CAIRO_OPERATOR_OVER);
-}
-
-}  // namespace
 
 void ClipRegion::use(const std::shared_ptr<const ir::Clip>& clip, const Surface& surface, const View& view) {
-    constexpr std::size_t few_vertices = 64;
-    constexpr std::size_t edges_worth_a_copy = 50'000;
     if (std::exchange(clip_, clip) != clip) {
-        if (std::exchange(draws_on_copy_, false)) {
-            copy_back(surface.cairo());
-        }
-        trace(surface, view);
-    } else if (!draws_on_copy_ && vertices_ > few_vertices && ++uses_ * vertices_ > edges_worth_a_copy) {
-        draws_on_copy_ = true;
-        start_copy(surface.cairo());
+        leave(surface, view);
+        enter(surface, view);
     }
 }
 
-void ClipRegion::trace(const Surface& surface, const View& view) {
-    cairo_reset_clip(surface.cairo());
-    vertices_ = uses_ = 0;
+void ClipRegion::enter(const Surface& surface, const View& view) {
+    cairo_t* cairo = surface.cairo();
     const ir::Box around = view.part_under(surface.box().grown(2));
+    std::vector<ir::Path> short_areas;
     for (std::size_t index = 0; clip_ && index < clip_->size(); ++index) {
         const ir::ClipArea& area = (*clip_)[index];
         ir::Path kept = ir::area_within(ir::Flattener(view.tolerance())(area.path), around);
         if (area.is_shield) {
             kept.push_back(ir::polygon_of(around));
         }
-        vertices_ += ir::vertex_count(kept);
-        surface.add_path(kept, view.to_pixels);
-        cairo_clip(surface.cairo());
+        (ir::vertex_count(kept) > most_edges_at_once ? long_areas_ : short_areas).push_back(std::move(kept));
     }
+    for (const ir::Path& area : long_areas_) {
+        cairo_surface_t* below = cairo_get_group_target(cairo);
+        surface.clip_to_pixels(ir::bounds_of(area).transformed(view.to_pixels));
+        cairo_push_group(cairo);
+        cairo_set_source_surface(cairo, below, 0, 0);
+        cairo_paint(cairo);
+    }
+    for (const ir::Path& area : short_areas) {
+        surface.add_path(area, view.to_pixels);
+        cairo_clip(cairo);
+    }
+}
+
+void ClipRegion::leave(const Surface& surface, const View& view) {
+    cairo_t* cairo = surface.cairo();
+    for (; !long_areas_.empty(); long_areas_.pop_back()) {
+        cairo_pop_group_to_source(cairo);
+        cairo_set_operator(cairo, CAIRO_OPERATOR_SOURCE);
+        surface.add_path(long_areas_.back(), view.to_pixels);
+        cairo_fill(cairo);
+        cairo_set_operator(cairo, CAIRO_OPERATOR_OVER);
+    }
+    cairo_reset_clip(cairo);
 }
 
 }  // namespace metaglot::png

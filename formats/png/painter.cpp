@@ -78,7 +78,9 @@ void Painter::draw_shape(const ir::Shape& shape, const ir::Box& bounds, const ir
 }
 
 void Painter::paint(const ir::Shape& shape, double opacity) {
-    if (shape.fill) {
+    if (shape.fill && ir::vertex_count(shape.path) > most_edges_at_once) {
+        fill_through_mask(shape, opacity);
+    } else if (shape.fill) {
         fill(shape, opacity);
     }
     if (shape.stroke) {
@@ -86,24 +88,48 @@ void Painter::paint(const ir::Shape& shape, double opacity) {
     }
 }
 
-void Painter::fill(const ir::Shape& shape, double opacity) {
+// An area that abuts another covers whole pixels.
+void Painter::fill_path(const ir::Shape& shape, bool is_opaque) {
     cairo_t* cairo = surface_.cairo();
     surface_.add_path(shape.path, view_.to_pixels);
-    if (!shape.fill->texture) {
-        surface_.set_colour(shape.fill->colour, opacity);
-    }
-    if (!shape.fill->texture && shape.abuts && opacity == 1) {
+    if (shape.abuts && is_opaque) {
         cairo_fill_preserve(cairo);  // With anti-aliasing too, so that a thin area does not vanish between pixels.
     }
     cairo_set_antialias(cairo, shape.abuts ? CAIRO_ANTIALIAS_NONE : CAIRO_ANTIALIAS_DEFAULT);
-    if (shape.fill->texture) {
-        const SavedState saved(surface_);
-        cairo_clip(cairo);
-        paint_texture(surface_, view_, *shape.fill, opacity);
-    } else {
-        cairo_fill(cairo);
-    }
+    cairo_fill(cairo);
     cairo_set_antialias(cairo, CAIRO_ANTIALIAS_DEFAULT);
+}
+
+void Painter::fill(const ir::Shape& shape, double opacity) {
+    if (!shape.fill->texture) {
+        surface_.set_colour(shape.fill->colour, opacity);
+        fill_path(shape, opacity == 1);
+        return;
+    }
+    cairo_t* cairo = surface_.cairo();
+    const SavedState saved(surface_);
+    surface_.add_path(shape.path, view_.to_pixels);
+    cairo_set_antialias(cairo, shape.abuts ? CAIRO_ANTIALIAS_NONE : CAIRO_ANTIALIAS_DEFAULT);
+    cairo_clip(cairo);
+    paint_texture(surface_, view_, *shape.fill, opacity);
+}
+
+void Painter::fill_through_mask(const ir::Shape& shape, double opacity) {
+    cairo_t* cairo = surface_.cairo();
+    const SavedState saved(surface_);
+    const ir::Box bounds = ir::bounds_of(shape.path).transformed(view_.to_pixels);
+    surface_.clip_to_pixels(bounds);
+    const Mask mask = make_mask(surface_, [&] { fill_path(shape, opacity == 1); });
+    if (shape.fill->texture) {
+        cairo_push_group(cairo);
+        cairo_reset_clip(cairo);
+        surface_.clip_to_pixels(bounds);
+        paint_texture(surface_, view_, *shape.fill, opacity);
+        cairo_pop_group_to_source(cairo);
+    } else {
+        surface_.set_colour(shape.fill->colour, opacity);
+    }
+    cairo_mask(cairo, mask.get());
 }
 
 void Painter::draw_text(const Drawable& text) {

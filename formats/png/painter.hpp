@@ -21,6 +21,8 @@ private:
     void draw_shape(const ir::Shape& shape, const ir::Box& bounds, const ir::Style& style);
     void paint(const ir::Shape& shape, double opacity);
     void fill(const ir::Shape& shape, double opacity);
+    void fill_through_mask(const ir::Shape& shape, double opacity);
+    void fill_path(const ir::Shape& shape, bool is_opaque);
     void draw_text(const Drawable& text);
     /// In pixels.
     [[nodiscard]] double width_of(const ir::Pen& pen) const;

@@ -1,7 +1,6 @@
 #include "metaglot/formats/png/strokes.hpp"
 
 #include <algorithm>
-#include <memory>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -15,9 +14,7 @@ namespace {
 
 constexpr double palest_line = 0.35;
 
-// cairo's time grows with the square of the edges that cross a row of pixels. So a line with more vertices or dashes
-// than this is drawn in pieces.
-constexpr double most_parts_at_once = 2000;
+// A line with many vertices or dashes is drawn in pieces of this many.
 constexpr double parts_in_piece = 100;
 
 cairo_line_cap_t cairo_cap(ir::Cap cap) {
@@ -63,7 +60,7 @@ bool has_many_parts(std::span<const ir::Subpath> path, double cycle) {
         parts += static_cast<double>(line.points.size());
         parts += std::isfinite(cycle) ? ir::length_along(line.points) / cycle : 0;
     }
-    return parts > most_parts_at_once;
+    return parts > most_edges_at_once;
 }
 
 // Strokes a flattened line piece by piece. The cuts lie within edges, so that no join is lost.
@@ -110,24 +107,14 @@ void stroke_through_mask(const Surface& surface, const View& view, const ir::Pat
     cairo_t* cairo = surface.cairo();
     const SavedState saved(surface);
     const double margin = std::max(weight.width, 1.0) * (pen.join == ir::Join::mitre ? pen.mitre_limit : 1) + 1;
-    const ir::Box ink = ir::intersection(ir::bounds_of(path).transformed(view.to_pixels).grown(margin), surface.box());
-    if (ink.empty()) {
-        return;
-    }
-    cairo_rectangle(cairo, std::floor(ink.low.x), std::floor(ink.low.y), std::ceil(ink.size().x) + 1,
-                    std::ceil(ink.size().y) + 1);
-    cairo_clip(cairo);
-
-    cairo_push_group_with_content(cairo, CAIRO_CONTENT_ALPHA);
-    cairo_reset_clip(cairo);
-    cairo_set_operator(cairo, CAIRO_OPERATOR_ADD);
-    cairo_set_line_width(cairo, std::max(weight.width, 1.0));
-    surface.set_colour(ir::black, 1);
-    for (const ir::Subpath& line : path) {
-        stroke_pieces(surface, view, ir::Flattener(view.tolerance())(line), pen);
-    }
-    const std::unique_ptr<cairo_pattern_t, void (*)(cairo_pattern_t*)> mask(cairo_pop_group(cairo),
-                                                                            cairo_pattern_destroy);
+    surface.clip_to_pixels(ir::bounds_of(path).transformed(view.to_pixels).grown(margin));
+    const Mask mask = make_mask(surface, [&] {
+        cairo_set_operator(cairo, CAIRO_OPERATOR_ADD);
+        cairo_set_line_width(cairo, std::max(weight.width, 1.0));
+        for (const ir::Subpath& line : path) {
+            stroke_pieces(surface, view, ir::Flattener(view.tolerance())(line), pen);
+        }
+    });
     apply_ink(surface, view, pen.colour, weight, [&] { cairo_mask(cairo, mask.get()); });
 }
 

@@ -65,6 +65,13 @@ void Surface::set_colour(const ir::Rgb& colour, double opacity) const {
     cairo_set_source_rgba(cairo(), level(colour.red), level(colour.green), level(colour.blue), opacity);
 }
 
+void Surface::clip_to_pixels(const ir::Box& box) const {
+    const ir::Box kept = box.overlaps(box_) ? ir::intersection(box, box_) : ir::Box{{}, {}};
+    const ir::Point corner{std::floor(kept.low.x), std::floor(kept.low.y)};
+    cairo_rectangle(cairo(), corner.x, corner.y, std::ceil(kept.high.x) - corner.x, std::ceil(kept.high.y) - corner.y);
+    cairo_clip(cairo());
+}
+
 void Surface::finish() const {
     cairo_surface_flush(cairo_get_target(cairo()));
     const cairo_status_t status = cairo_status(cairo());
@@ -75,6 +82,14 @@ void Surface::finish() const {
         throw ir::Error(ir::code::internal_error,
                         std::string("cairo could not draw the picture: ") + cairo_status_to_string(status));
     }
+}
+
+Mask make_mask(const Surface& surface, const std::function<void()>& draw) {
+    cairo_push_group_with_content(surface.cairo(), CAIRO_CONTENT_ALPHA);
+    cairo_reset_clip(surface.cairo());
+    surface.set_colour(ir::black, 1);
+    draw();
+    return {cairo_pop_group(surface.cairo()), cairo_pattern_destroy};
 }
 
 void set_source(const Surface& surface, cairo_pattern_t* pattern, const ir::Matrix& to_pattern) {

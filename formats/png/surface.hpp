@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 
 #include "metaglot/formats/png/cairo.hpp"
@@ -12,6 +13,9 @@ namespace metaglot::png {
 
 /// cairo handles images up to four times as large, but not every operation on them.
 inline constexpr int longest_surface_side = 8192;
+
+/// cairo's time can grow with the square of the edges that it strokes, or clips with or against, in one go.
+inline constexpr std::size_t most_edges_at_once = 2000;
 
 /// A pixel has alpha, red, green and blue from its highest byte down. The colours are multiplied by alpha.
 using Pixel = std::uint32_t;
@@ -28,6 +32,8 @@ public:
     /// Adds to cairo's current path.
     void add_path(const ir::Path& path, const ir::Matrix& to_pixels) const;
     void set_colour(const ir::Rgb& colour, double opacity) const;
+    /// Narrows the clip to the whole pixels that the box touches.
+    void clip_to_pixels(const ir::Box& box) const;
     /// Must be called before the pixels are read. Throws if anything could not be drawn.
     void finish() const;
 
@@ -47,6 +53,11 @@ public:
 private:
     cairo_t* cairo_;
 };
+
+using Mask = std::unique_ptr<cairo_pattern_t, void (*)(cairo_pattern_t*)>;
+
+/// How much of each pixel `draw` covers. The mask has the size of the clip, but is not otherwise clipped.
+Mask make_mask(const Surface& surface, const std::function<void()>& draw);
 
 /// Makes the pattern what cairo paints with, and releases it. `to_pattern` maps from pixels to the pattern's space.
 void set_source(const Surface& surface, cairo_pattern_t* pattern, const ir::Matrix& to_pattern);

@@ -1,4 +1,8 @@
 // The size, resolution and bands of PNG output. drawn_alike_test.cpp checks its looks.
+#include <fmt/core.h>
+
+#include <cmath>
+
 #include "metaglot/formats/png/form_check.hpp"
 #include "metaglot/tests/support/checks.hpp"
 #include "metaglot/tests/support/lowering.hpp"
@@ -15,7 +19,7 @@ std::string strip(std::string_view body = "LINE (0,0) (1000,100);") {
 // The bytes of the chunks are worked out from ISO/IEC 15948.
 BOOST_AUTO_TEST_CASE(the_size_and_the_resolution_follow_the_options) {
     const std::string usual = converted(strip(), "png");
-    check_contains(usual, from_hex("'IHDR' 000007d0 000000c8 08 02"));
+    check_contains(usual, from_hex("'IHDR' 000007d0 000000c8 08 00"));
     check_contains(usual, from_hex("'pHYs' 00001f40 00001f40 01"));
     const std::string by_dpi = converted(strip(), "png", {.dpi = 50.8});
     check_contains(by_dpi, from_hex("'IHDR' 000001f4 00000032"));
@@ -55,7 +59,7 @@ BOOST_AUTO_TEST_CASE(cells_smaller_than_a_pixel_are_averaged) {
     check_near(page.ink_in(0.3, 0, 0.32, 1), 0.25, 0.01);
 }
 
-// 10,000 by 1,000 pixels make two bands, each of two surfaces.
+// 10,000 by 1,000 pixels make three bands, each of two surfaces.
 BOOST_AUTO_TEST_CASE(bands_join_without_a_step) {
     const RenderedPage page(strip("INTSTYLE SOLID; POLYGON (0,100) (1000,0) (1000,100);"), 10'000, Viewer::libpng);
     check_near(page.ink_in(0.81, 0.15, 0.85, 0.19), 0.5, 0.002);  // Around the corner that all four share.
@@ -80,6 +84,57 @@ BOOST_AUTO_TEST_CASE(the_check_of_form_finds_damage) {
     ++file[file.size() - 30];
     write_file(folder / "damaged.png", file);
     check_equal(png::check_form(folder / "damaged.png"), "the PNG cannot be decoded");
+}
+
+BOOST_AUTO_TEST_CASE(only_a_drawing_without_colour_is_a_grey_image) {
+    const std::string rgb = from_hex("'IHDR' 000007d0 000000c8 08 02");
+    for (const char* coloured : {"LINECOLR 2; LINE (0,0) (1000,100);", "INTSTYLE HATCH; FILLCOLR 3; RECT 0 0 999 99;",
+                                 "TEXTCOLR 4; CHARHEIGHT 80; TEXT (0,9) FINAL 'Pump';",
+                                 "CELLARRAY (0,100) (1000,0) (1000,100) 2 1 7 (1 5);"}) {
+        check_contains(converted(strip(coloured), "png"), rgb);
+    }
+    const RenderedPage page(strip("INTSTYLE SOLID; RECT 0 0 500 100; FILLCOLR 2; RECT 500 0 900 100;"), 100,
+                            Viewer::libpng);
+    check_equal(page.colour_at(0.2, 0.5) + page.colour_at(0.7, 0.5) + page.colour_at(0.95, 0.5), "000000ff0000ffffff");
+}
+
+std::string ring_of(int count, double radius) {
+    std::string points;
+    for (int index = 0; index < count; ++index) {
+        const double angle = ir::full_turn * index / count;
+        points += fmt::format(" {:.4f} {:.4f}", 500 + radius * std::cos(angle), 500 + radius * std::sin(angle));
+    }
+    return points;
+}
+
+// Beyond 2,000 vertices, lines, areas and clips are drawn in other ways.
+BOOST_AUTO_TEST_CASE(a_long_path_looks_like_a_short_one) {
+    for (const char* body :
+         {"EDGEVIS ON; INTSTYLE EMPTY; EDGEWIDTH 30; POLYGON {};", "LINETYPE 2; LINEWIDTH 9; LINE {} 900 500;",
+          "CLIPRECT 0 0 700 999; INTSTYLE HATCH; POLYGON {};",
+          "CLIPRECT 0 0 700 999; INTSTYLE SOLID; FILLCOLR 2; POLYGON {};",
+          "INTSTYLE SOLID; RECT 0 0 999 300; BEGPROTREGION 1; POLYGON {}; ENDPROTREGION;"
+          "PROTREGION 1 2; CLIPRECT 0 0 700 999; FILLCOLR 2; RECT 0 200 999 999;"
+          "PROTREGION 1 3; FILLCOLR 3; RECT 0 600 999 700; PROTREGION 1 1; RECT 0 0 400 400;"}) {
+        BOOST_TEST_INFO_SCOPE(body);
+        const auto drawn_with = [&](int count) {
+            const std::string drawing = replaced(picture(fmt::format(fmt::runtime(body), ring_of(count, 400))),
+                                                 "BEGPIC ", "VDCTYPE REAL; BEGPIC ");
+            return RenderedPage(drawing, 300, Viewer::libpng);
+        };
+        const RenderedPage longer = drawn_with(5000);
+        check(longer.ink_in(0, 0, 1, 1) > 0.01);
+        check_near(longer.difference_from(drawn_with(500)), 0, 0.0005);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(dashes_run_on_through_the_pieces_of_a_long_line) {
+    const std::string there_and_back = "LINEWIDTH 20; LINETYPE -1; LINE" + repeated(" 0 50 1000 50", 40) + ';';
+    const std::string drawing = replaced(strip(there_and_back), "BEGPICBODY", "LINEEDGETYPEDEF -1 16 1 3; BEGPICBODY");
+    // Each way there has its dashes at 0, 16, 32 and so on. Each way back has them at 12, 28, 44 and so on.
+    const RenderedPage page(drawing, 1000, Viewer::libpng);
+    check_near(page.ink_in(0.16, 0.45, 0.164, 0.55), 1, 0.01);
+    check_near(page.ink_in(0.165, 0.45, 0.171, 0.55), 0, 0.01);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
