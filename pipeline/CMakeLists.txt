@@ -31,6 +31,7 @@ metaglot_layer(
     comparing/page.cpp
     comparing/pieces.cpp
     comparing/reported_losses.cpp
+    comparing/segment_index.cpp
     comparing/side.cpp
     comparing/sources.cpp
     comparing/textures.cpp

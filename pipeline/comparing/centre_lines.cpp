@@ -10,22 +10,29 @@
 #include "metaglot/ir/geometry/line_styles.hpp"
 #include "metaglot/passes/support/ink.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
+#include "metaglot/pipeline/comparing/segment_index.hpp"
 
 namespace metaglot::comparing {
 namespace {
 
-// A clip with its curves flattened. Every query tests all of its edges.
+std::vector<Segment> sides_of(const ir::Path& area) {
+    std::vector<Segment> sides;
+    for (const ir::Subpath& loop : area) {
+        for (std::size_t index = 0; index < loop.points.size(); ++index) {
+            sides.emplace_back(loop.points[index], loop.points[(index + 1) % loop.points.size()]);
+        }
+    }
+    return sides;
+}
+
+// A clip with its curves flattened. It shares no code with the passes that cut lines, whose work it checks.
 class PlainClip {
 public:
     PlainClip(const ir::Clip& clip, double tolerance) : rounding_(tolerance * 1e-3) {
         ir::Flattener curves(tolerance);
         for (const ir::ClipArea& area : clip) {
-            Area& plain = areas_.emplace_back(Area{curves(area.path), ir::bounds_of(area.path), area.is_shield});
-            for (const ir::Subpath& loop : plain.path) {
-                for (std::size_t index = 0; index < loop.points.size(); ++index) {
-                    plain.sides.push_back({loop.points[index], loop.points[(index + 1) % loop.points.size()]});
-                }
-            }
+            const ir::Path flat = curves(area.path);
+            areas_.push_back({flat, ir::bounds_of(area.path), area.is_shield, SegmentIndex(sides_of(flat))});
         }
     }
 
@@ -36,22 +43,30 @@ public:
     }
 
     // A point on the boundary counts as visible.
-    [[nodiscard]] bool shows(ir::Point point) const {
-        const auto touches = [&](const ir::Rect& side) {
-            return ir::distance_to_segment(point, side.first, side.second) <= rounding_;
-        };
-        return std::all_of(areas_.begin(), areas_.end(), [&](const Area& area) {
-            return ir::encloses(area.path, point) != area.is_shield ||
-                   std::any_of(area.sides.begin(), area.sides.end(), touches);
+    [[nodiscard]] bool shows(ir::Point point) {
+        return std::all_of(areas_.begin(), areas_.end(), [&](Area& area) {
+            bool is_inside = false;
+            const Segment ray{point, {std::max(point.x, area.bounds.high.x), point.y}};
+            for (const std::size_t number : area.sides.near(ray, rounding_)) {
+                const auto& [first, second] = area.sides.all()[number];
+                if (ir::distance_to_segment(point, first, second) <= rounding_) {
+                    return true;
+                }
+                const bool spans_ray = (first.y > point.y) != (second.y > point.y);
+                const bool passes_on_right = (ir::cross(second - first, point - first) > 0) == (second.y > first.y);
+                is_inside = is_inside != (spans_ray && passes_on_right);
+            }
+            return is_inside != area.is_shield;
         });
     }
 
     // The fractions along the segment at which it crosses an edge of the clip, together with 0 and 1.
-    [[nodiscard]] std::vector<double> divisions(ir::Point from, ir::Point to) const {
+    [[nodiscard]] std::vector<double> divisions(ir::Point from, ir::Point to) {
         constexpr double slack = 1e-9;
         std::vector<double> shares{0, 1};
-        for (const Area& area : areas_) {
-            for (const auto& [first, second] : area.sides) {
+        for (Area& area : areas_) {
+            for (const std::size_t number : area.sides.near({from, to}, rounding_)) {
+                const auto& [first, second] = area.sides.all()[number];
                 const double turn = ir::cross(to - from, second - first);
                 const double along_line = ir::cross(first - from, second - first) / turn;
                 const double along_side = ir::cross(first - from, to - from) / turn;
@@ -71,7 +86,7 @@ private:
         ir::Path path;
         ir::Box bounds;
         bool is_shield = false;
-        std::vector<ir::Rect> sides = {};
+        SegmentIndex sides;
     };
 
     std::vector<Area> areas_;
@@ -83,7 +98,7 @@ struct ShownStretch {
     double offset = 0;  // Along the whole line.
 };
 
-std::vector<ShownStretch> shown_stretches(std::vector<ir::Point> points, const PlainClip& clip) {
+std::vector<ShownStretch> shown_stretches(std::vector<ir::Point> points, PlainClip& clip) {
     if (points.size() == 1) {
         points.push_back(points.front());
     }
@@ -144,7 +159,7 @@ private:
         }
     }
 
-    void cut(ir::Node& node, const PlainClip& clip) {
+    void cut(ir::Node& node, PlainClip& clip) {
         ir::Flattener curves(fine_tolerance());
         if (auto* markers = node.as<ir::Markers>()) {
             std::erase_if(markers->points, [&](ir::Point point) { return !clip.shows(point); });
@@ -164,7 +179,7 @@ private:
         }
     }
 
-    void cut_line(const ir::Subpath& line, const ir::Pen& pen, const ir::Node& node, const PlainClip& clip) {
+    void cut_line(const ir::Subpath& line, const ir::Pen& pen, const ir::Node& node, PlainClip& clip) {
         if (!is_clipped_at_centre<as_rendered>(pen)) {
             emit_lines({line}, node.origin, passes::line_style(*node.style, pen));
             return;
@@ -189,7 +204,7 @@ private:
     // Much finer than any default tolerance of a comparison.
     [[nodiscard]] double fine_tolerance() const { return nominal() / 250; }
 
-    const PlainClip& plain(const std::shared_ptr<const ir::Clip>& clip) {
+    PlainClip& plain(const std::shared_ptr<const ir::Clip>& clip) {
         if (std::exchange(clip_, clip) != clip) {
             plain_.emplace(*clip, fine_tolerance());
         }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,8 @@ struct ClipOutline {
     Chains chains = {};
     ir::Box bounds = {};
     std::uint64_t hash = 0;
+    /// That of the last outline which was found to be like this one.
+    mutable std::optional<std::uint64_t> alike_hash = {};
 };
 
 /// Where the periods of a hatch or a pattern lie.
@@ -64,7 +67,7 @@ struct MarkComparison {
     double distance = 0;
 };
 
-/// If the marks are not alike, the distance is exact only when `measure` is set, which can be slow.
+/// If the marks are not alike, the distance is measured only if `measure` is set, and then at a sample of the points.
 MarkComparison likeness_of(const Mark& first, const Mark& second, double tolerance, bool measure);
 
 bool have_same_colours(const Mark& first, const Mark& second);

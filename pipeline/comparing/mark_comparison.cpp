@@ -3,12 +3,11 @@
 #include <array>
 
 #include "metaglot/pipeline/comparing/mark.hpp"
+#include "metaglot/pipeline/comparing/segment_index.hpp"
 #include "metaglot/pipeline/comparing/textures.hpp"
 
 namespace metaglot::comparing {
 namespace {
-
-using Segment = std::pair<ir::Point, ir::Point>;
 
 std::vector<Segment> segments_of(const Chains& chains) {
     std::vector<Segment> segments;
@@ -36,31 +35,61 @@ std::optional<double> distance_by_vertex(const Chains& first, const Chains& seco
     return std::sqrt(largest);
 }
 
-// Each search spreads out from the previous result, so it is fast while the two lines run side by side.
 class NearestSegment {
 public:
-    explicit NearestSegment(const std::vector<Segment>& segments) : segments_(segments) {}
+    explicit NearestSegment(const std::vector<Segment>& segments) : index_(segments) {}
 
-    // The distance to the nearest segment. Stops early at a local minimum that is within `enough`.
+    // The distance to the nearest segment, or to one that is within `enough`.
     double distance_to(ir::Point point, double enough) {
-        const std::size_t count = segments_.size();
-        const std::size_t start = last_;
-        double least = HUGE_VAL;
-        for (std::size_t step = 0, idle = 0; step < count && !(least <= enough && idle > 4); ++step, ++idle) {
-            const std::size_t index = (step % 2 == 1 ? start + (step + 1) / 2 : start + count - step / 2) % count;
-            const double distance = ir::distance_to_segment(point, segments_[index].first, segments_[index].second);
-            if (distance < least) {
-                least = distance;
-                last_ = index;
-                idle = 0;
-            }
+        least_ = HUGE_VAL;
+        if (!search_around_last(point, enough)) {
+            search_everywhere(point, enough);
         }
-        return least;
+        return least_;
     }
 
 private:
-    const std::vector<Segment>& segments_;
+    bool try_segment(std::size_t number, ir::Point point) {
+        const double distance = ir::distance_to_segment(point, index_.all()[number].first, index_.all()[number].second);
+        const bool is_nearer = distance < least_;
+        if (is_nearer) {
+            least_ = distance;
+            last_ = number;
+        }
+        return is_nearer;
+    }
+
+    // This suffices while the two lines run side by side. It stops at a local minimum. Returns whether it is done.
+    bool search_around_last(ir::Point point, double enough) {
+        constexpr std::size_t most_idle_steps = 64;
+        constexpr std::size_t steps_past_minimum = 4;
+        const std::size_t count = index_.all().size();
+        const std::size_t start = last_;
+        for (std::size_t step = 0, idle = 0; step < count; ++step, ++idle) {
+            if (idle > (least_ <= enough ? steps_past_minimum : most_idle_steps)) {
+                return least_ <= enough;
+            }
+            const std::size_t number = (step % 2 == 1 ? start + (step + 1) / 2 : start + count - step / 2) % count;
+            idle = try_segment(number, point) ? 0 : idle;
+        }
+        return true;
+    }
+
+    // Looks ever further, until the nearest so far lies within the margin.
+    void search_everywhere(ir::Point point, double enough) {
+        constexpr double widening = 4;
+        constexpr double least_share = 1e-6;
+        for (double margin = std::max(enough, least_ * least_share) / widening; margin < least_;) {
+            margin = std::min(margin * widening, least_);
+            for (const std::size_t number : index_.near({point, point}, margin)) {
+                try_segment(number, point);
+            }
+        }
+    }
+
+    SegmentIndex index_;
     std::size_t last_ = 0;
+    double least_ = 0;
 };
 
 // The largest distance from an end or midpoint of a segment in `from` to the segments in `to`.
@@ -68,10 +97,14 @@ double reach(const std::vector<Segment>& from, const std::vector<Segment>& to, d
     static constexpr std::array fractions{0.0, 0.5, 1.0};
     NearestSegment nearest(to);
     double largest = 0;
-    for (auto segment = from.begin(); segment != from.end() && (measure || largest <= tolerance); ++segment) {
-        const bool start_is_known = segment != from.begin() && segment[-1].second == segment->first;
+    // Once the lines are known to differ, a sample of a long one shows how far.
+    constexpr std::size_t most_samples = 1000;
+    for (std::size_t index = 0; index < from.size() && (measure || largest <= tolerance);
+         index += largest <= tolerance ? 1 : 1 + from.size() / most_samples) {
+        const Segment& segment = from[index];
+        const bool start_is_known = index > 0 && from[index - 1].second == segment.first;
         for (const double fraction : std::span(fractions).subspan(start_is_known ? 1 : 0)) {
-            largest = std::max(largest, nearest.distance_to(ir::between(segment->first, segment->second, fraction),
+            largest = std::max(largest, nearest.distance_to(ir::between(segment.first, segment.second, fraction),
                                                             std::max(largest, tolerance)));
         }
     }
@@ -144,7 +177,12 @@ MarkComparison likeness_of(const Mark& first, const Mark& second, double toleran
         return {"colour", apart};
     }
     const auto clip_alike = [&](const auto& one, const auto& other) {
-        return one->hash == other->hash || distance_between(one->chains, other->chains, tolerance, false) <= tolerance;
+        const bool is_known = one->hash == other->hash || one->alike_hash == other->hash;
+        if (!is_known && distance_between(one->chains, other->chains, tolerance, false) > tolerance) {
+            return false;
+        }
+        one->alike_hash = other->hash;
+        return true;
     };
     if (!std::equal(first.clip.begin(), first.clip.end(), second.clip.begin(), second.clip.end(), clip_alike)) {
         return {"clip", apart};

@@ -20,10 +20,15 @@ namespace {
 
 constexpr std::size_t usual_levels = 4;  // A colour and an opacity.
 
+ir::Box box_around(const std::vector<ir::Point>& chain) {
+    ir::Box box;
+    std::ranges::for_each(chain, [&](ir::Point point) { box.add(point); });
+    return box;
+}
+
 // A figure of eight has a signed area near zero, so a threshold keeps rounding from deciding its direction.
 bool runs_clockwise(const std::vector<ir::Point>& loop) {
-    ir::Box box;
-    std::for_each(loop.begin(), loop.end(), [&](ir::Point point) { box.add(point); });
+    const ir::Box box = box_around(loop);
     return ir::signed_area(loop) < -box.longer_side() * box.longer_side() / 200;
 }
 
@@ -167,7 +172,8 @@ void MarkCollector::add_stroke(ir::Subpath flat, const ir::Pen& pen, const ir::N
     if (chain.size() > 2 && pen.join != ir::Join::round) {
         mark.details += fmt::format("join {} to {:.4g}", static_cast<int>(pen.join), pen.mitre_limit);
     }
-    add(std::move(mark), node, pen.width.value / 2);
+    const ir::Box ink = box_around(chain).grown(pen.width.value / 2);
+    add(std::move(mark), node, ink);
 }
 
 void MarkCollector::add_text(const ir::GlyphRun& run, const ir::Node& node) {
@@ -184,7 +190,9 @@ void MarkCollector::add_text(const ir::GlyphRun& run, const ir::Node& node) {
         run.text + '\0' +
         fmt::format("{} {} {} {}", ir::is_standard(font) ? "" : font.name,
                     static_cast<int>(is_serif ? ir::FontFamily::serif : font.family), font.bold, font.italic);
-    add(std::move(mark), node);
+    // A clip that passes above the letters of the lowest font does not count, as it does not for the passes.
+    constexpr double letter_height = 0.67;  // In ems.
+    add(std::move(mark), node, ir::Box{{0, 0}, {1, letter_height}}.transformed(frame));
 }
 
 void MarkCollector::keep(const Mark& mark) {
@@ -220,24 +228,23 @@ void MarkCollector::follow_clip(const std::shared_ptr<const ir::Clip>& clip) {
     }
 }
 
-void MarkCollector::add(Mark mark, const ir::Node& node, double margin) {
+void MarkCollector::add(Mark mark, const ir::Node& node, const std::optional<ir::Box>& ink) {
     const Sheet& sheet = sheets.back();
     mark.origin = node.origin;
     mark.picture = sheets.size() - 1;
     mark.levels.push_back(node.style->opacity);
     for (const std::vector<ir::Point>& chain : mark.chains) {
-        std::for_each(chain.begin(), chain.end(), [&](ir::Point point) { mark.box.add(point); });
+        mark.box.add(box_around(chain));
     }
     follow_clip(node.style->clip);
     // Rounding must not decide whether a mark that just touches the edge of a clip is cut.
-    const ir::Box ink = mark.box.grown(margin);
     const double slack = terms_.as_rendered ? sheet.tolerance / 4 : 0;
     for (const std::shared_ptr<const ClipOutline>& outline : outlines_) {
         const ir::ClipArea& area = outline->area;
         const auto coverage_of = [&](const ir::Box& box) {
             return ir::coverage_of(area.path, outline->bounds, area.is_shield, box);
         };
-        const ir::Coverage coverage = coverage_of(ink.grown(-slack));
+        const ir::Coverage coverage = coverage_of(ink.value_or(mark.box).grown(-slack));
         if (coverage == ir::Coverage::hidden) {
             return;
         }

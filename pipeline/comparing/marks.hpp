@@ -46,7 +46,8 @@ private:
     void add_fill(const ir::Path& flat, const ir::Brush& brush, const ir::Node& node);
     void add_stroke(ir::Subpath flat, const ir::Pen& pen, const ir::Node& node);
     void add_text(const ir::GlyphRun& run, const ir::Node& node);
-    void add(Mark mark, const ir::Node& node, double margin = 0);
+    /// `ink` is where the mark may paint, if that is not the box around its chains.
+    void add(Mark mark, const ir::Node& node, const std::optional<ir::Box>& ink = {});
     void keep(const Mark& mark);
     void follow_clip(const std::shared_ptr<const ir::Clip>& clip);
     [[nodiscard]] ir::Path flattened(ir::Path path) const;

@@ -1,6 +1,7 @@
 // SVG is compared with its source as a renderer reads it.
 #include <fmt/core.h>
 
+#include <atomic>
 #include <regex>
 
 #include "metaglot/pipeline/metaglot.hpp"
@@ -97,6 +98,49 @@ BOOST_AUTO_TEST_CASE(a_raster_in_pieces_is_the_same_only_if_all_are_there) {
     check_equal(verdict_on(cgm, svg), Verdict::same_picture);
     const std::size_t last = svg.rfind("<image");
     check_equal(verdict_on(cgm, std::string(svg).erase(last, svg.find('\n', last) - last)), Verdict::different);
+}
+
+BOOST_AUTO_TEST_CASE(a_line_stays_whole_where_a_vertex_touches_its_clip) {
+    const std::string drawing = picture(
+        "CLIPRECT (1000,1000) (30000,30000); LINEWIDTH 20; LINE (0,5000) (1001,13979) (1000,13973) "
+        "(1004,13968) (9000,9000);",
+        "VDCEXT (0,0) (32000,32000); LINEWIDTHMODE ABS;");
+    check_equal(verdict_on(drawing, converted(drawing, "svg")), Verdict::same_picture);
+}
+
+// The raster is so wide that it is written in four pieces, of which the clip hides the first.
+BOOST_AUTO_TEST_CASE(pieces_of_a_raster_may_be_missing_only_where_its_clip_hides_them) {
+    const std::string drawing =
+        picture("CLIPRECT (400,0) (1000,1000); CELLARRAY (0,1000) (1000,0) (1000,1000) 40000 1 7 (" +
+                repeated("1 2 3 0 4 ", 8000) + ");");
+    const std::string svg = converted(drawing, "svg");
+    check_equal(occurrences(svg, "<image"), 4);
+    check_equal(verdict_on(drawing, svg), Verdict::same_picture);
+    const std::size_t last = svg.rfind("<image");
+    check_equal(verdict_on(drawing, std::string(svg).erase(last, svg.find('\n', last) - last)), Verdict::different);
+}
+
+BOOST_AUTO_TEST_CASE(a_clip_just_above_a_text_makes_no_difference) {
+    const std::string drawing = picture("CLIPRECT (0,0) (1000,630); CHARHEIGHT 100; TEXT (50,500) FINAL 'Pump';");
+    for (const char* format : {"pic", "phigs"}) {
+        check_equal(verify(Source::memory(drawing), {.to = format}).unannounced_count, 0);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_pictures_of_a_source_are_verified_in_one_round_trip) {
+    const auto readings_with = [](std::size_t pictures) {
+        const std::string sheet = "BEGPIC 'q'; BEGPICBODY; LINE (0,0) (30000,30000); ENDPIC;";
+        const std::string drawing = replaced(drawing_of_many_kinds(), "ENDMF;", repeated(sheet, pictures) + "ENDMF;");
+        std::atomic<std::size_t> nodes = 0;
+        Settings settings{.to = "svg"};
+        settings.on_progress = [&](std::uint64_t /*offset*/) {
+            ++nodes;
+            return true;
+        };
+        check_equal(verify(Source::memory(drawing), settings).verdict, Verdict::same_picture);
+        return nodes.load();
+    };
+    check(readings_with(200) < 11 * readings_with(20));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

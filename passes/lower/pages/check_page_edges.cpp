@@ -11,6 +11,7 @@
 #include "metaglot/passes/lower/pages/contrast.hpp"
 #include "metaglot/passes/lower/pages/group_visibility.hpp"
 #include "metaglot/passes/passes.hpp"
+#include "metaglot/passes/support/clip_bounds.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
 namespace metaglot::passes {
@@ -30,15 +31,6 @@ ir::Box letters_of(const ir::Label& label) {
         letters.add(ir::Box{{0, 0}, {run.width, 1}}.grown(-inset).transformed(run.placement));
     }
     return letters;
-}
-
-ir::Box within_clip(ir::Box box, const ir::Style& style) {
-    for (std::size_t index = 0; style.clip && index < style.clip->size() && !box.empty(); ++index) {
-        if (const ir::ClipArea& area = (*style.clip)[index]; !area.is_shield) {
-            box = ir::intersection(box, ir::bounds_of(area.path));
-        }
-    }
-    return box.empty() ? ir::Box() : box;
 }
 
 class CheckPageEdges final : public StyledPass {
@@ -92,6 +84,14 @@ private:
         return {within_clip(whole.shapes, *node.style), within_clip(whole.text, *node.style)};
     }
 
+    ir::Box within_clip(ir::Box box, const ir::Style& style) {
+        const std::vector<ir::Box>& areas = clip_bounds_.of(style.clip);
+        for (std::size_t index = 0; index < areas.size() && !box.empty(); ++index) {
+            box = (*style.clip)[index].is_shield ? box : ir::intersection(box, areas[index]);
+        }
+        return box.empty() ? ir::Box() : box;
+    }
+
     void check(const ir::Node& node) {
         const auto [shapes, text] = substance_of(node);
         const bool is_backdrop = ir::role_of(node) == ir::Role::area && shapes.contains(page_box_);
@@ -117,6 +117,7 @@ private:
     bool has_cut_shapes_ = false;  // Each is reported once for a picture.
     bool has_cut_text_ = false;
     GroupVisibility visibility_;
+    ClipBounds clip_bounds_;
     std::map<ir::Integer, Substance> segments_;
     Substance* open_segment_ = nullptr;
 };

@@ -46,8 +46,7 @@ bool is_opaque_raster(const ir::Node& node) {
     return array != nullptr && !ir::has_colour(array->cells, [](const ir::Cell& cell) { return cell[3] == 0; });
 }
 
-void clip_ink(const ir::ClipArea& area, Ink& ink) {
-    const ir::Box bounds = ir::bounds_of(area.path);
+void clip_ink(const ir::ClipArea& area, const ir::Box& bounds, Ink& ink) {
     if (!area.is_shield) {
         ink.keep_within(bounds, Obstacle::clipped);
     } else if (!ink.bounds.empty() && ir::coverage_of(area.path, bounds, true, ink.bounds) == ir::Coverage::hidden) {
@@ -141,8 +140,9 @@ bool InkMeter::erases_page(const ir::Node& node) const {
 
 void InkMeter::measure(const ir::Node& node) {
     Ink ink = open_segment_ != nullptr || visibility_.is_on() ? ink_of(node) : Ink{.obstacles = {Obstacle::hidden}};
-    for (std::size_t area = 0; node.style->clip && area < node.style->clip->size(); ++area) {
-        clip_ink((*node.style->clip)[area], ink);
+    const std::vector<ir::Box>& areas = clip_bounds_.of(node.style->clip);
+    for (std::size_t area = 0; area < areas.size(); ++area) {
+        clip_ink((*node.style->clip)[area], areas[area], ink);
     }
     if (open_segment_ != nullptr) {
         open_segment_->add(ink);

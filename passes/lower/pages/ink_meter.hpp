@@ -8,6 +8,7 @@
 
 #include "metaglot/passes/lower/pages/footprint.hpp"
 #include "metaglot/passes/lower/pages/group_visibility.hpp"
+#include "metaglot/passes/support/clip_bounds.hpp"
 
 namespace metaglot::passes {
 
@@ -72,6 +73,7 @@ private:
     ir::Box page_box_;
     double nominal_ = 0;
     GroupVisibility visibility_;
+    ClipBounds clip_bounds_;
     std::map<ir::Integer, Ink> segments_;
     Ink* open_segment_ = nullptr;
     double segment_scale_ = 1;
