@@ -12,6 +12,11 @@ namespace {
 
 using Pixel = std::array<std::uint8_t, 3>;
 
+// The operator of std::array calls memcmp, which takes longer than all the rest.
+bool are_equal(const Pixel& first, const Pixel& second) {
+    return first[0] == second[0] && first[1] == second[1] && first[2] == second[2];
+}
+
 // Levels of 255 by which colours may differ.
 constexpr int colour_slack = 16;
 
@@ -21,6 +26,7 @@ public:
         const ir::Cells cells = ir::decode_image_file(png, {}, {}).value().cells;
         width = cells.columns;
         height = cells.rows;
+        pixels_.reserve(static_cast<std::size_t>(width * height));
         std::size_t longest = 0;
         for (const auto& [cell, length] : cells.runs) {
             const auto level = [](std::uint32_t value) { return static_cast<std::uint8_t>(value); };
@@ -38,18 +44,22 @@ public:
         return is_inside ? pixels_[static_cast<std::size_t>(y * width + x)] : paper_;
     }
 
-    [[nodiscard]] bool is_paper(ir::Integer x, ir::Integer y) const { return at(x, y) == paper_; }
+    [[nodiscard]] bool is_paper(ir::Integer x, ir::Integer y) const { return are_equal(at(x, y), paper_); }
 
     // Whether the colour lies in the range of those at the place and around it.
     [[nodiscard]] bool has_nearby(const Pixel& colour, ir::Integer x, ir::Integer y) const {
-        for (std::size_t channel = 0; channel < colour.size(); ++channel) {
-            int low = UINT8_MAX;
-            int high = 0;
-            for (ir::Integer neighbour = 0; neighbour < 9; ++neighbour) {
-                const int level = at(x + neighbour % 3 - 1, y + neighbour / 3 - 1).at(channel);
-                low = std::min(low, level);
-                high = std::max(high, level);
+        Pixel lowest = at(x, y);
+        Pixel highest = lowest;
+        for (ir::Integer row = y - 1; row <= y + 1; ++row) {
+            for (ir::Integer column = x - 1; column <= x + 1; ++column) {
+                const auto [red, green, blue] = at(column, row);
+                lowest = {std::min(lowest[0], red), std::min(lowest[1], green), std::min(lowest[2], blue)};
+                highest = {std::max(highest[0], red), std::max(highest[1], green), std::max(highest[2], blue)};
             }
+        }
+        for (std::size_t channel = 0; channel < colour.size(); ++channel) {
+            const int low = lowest.at(channel);
+            const int high = highest.at(channel);
             // Smoothing spreads a thin line over more or fewer pixels, so an edge allows more.
             const int slack = colour_slack + (high - low) / 2;
             if (colour.at(channel) < low - slack || colour.at(channel) > high + slack) {
@@ -83,7 +93,7 @@ std::map<ir::Cell, std::uint8_t> overlay_palette() {
 std::uint8_t shade_at(const Pixels& first, const Pixels& second, ir::Integer x, ir::Integer y) {
     const Pixel& one = first.at(x, y);
     const Pixel& other = second.at(x, y);
-    if (one == other || (second.has_nearby(one, x, y) && first.has_nearby(other, x, y))) {
+    if (are_equal(one, other) || (second.has_nearby(one, x, y) && first.has_nearby(other, x, y))) {
         const auto sum = static_cast<std::uint32_t>(one[0] + one[1] + one[2]);
         return static_cast<std::uint8_t>(first_grey + sum * grey_levels / (3 * 256));
     }
@@ -97,13 +107,17 @@ std::uint8_t shade_at(const Pixels& first, const Pixels& second, ir::Integer x, 
 class Clusters {
 public:
     void add(ir::Integer x, ir::Integer y) {
-        Cluster& square = squares_[{x / square_side, y / square_side}];
+        const Square place{x / square_side, y / square_side};
+        if (last_ == squares_.end() || last_->first != place) {
+            last_ = squares_.try_emplace(place).first;
+        }
+        Cluster& square = last_->second;
         const ir::Point corner{static_cast<double>(x), static_cast<double>(y)};
         square.box.add(ir::Box{corner, corner + ir::Point{1, 1}});
         ++square.pixels;
     }
 
-    // The largest first.
+    // The largest first. Nothing may be added afterwards.
     std::vector<ir::Box> take() {
         std::vector<Cluster> clusters;
         while (!squares_.empty()) {
@@ -144,6 +158,7 @@ private:
     }
 
     std::map<Square, Cluster> squares_;
+    std::map<Square, Cluster>::iterator last_ = squares_.end();
 };
 
 }  // namespace
@@ -153,20 +168,20 @@ Overlay overlay_of(const std::string& first, const std::string& second) {
     const Pixels other(second);
     const ir::Integer width = std::max(one.width, other.width);
     const ir::Integer height = std::max(one.height, other.height);
-    std::vector<std::uint8_t> row(static_cast<std::size_t>(width));
     Clusters clusters;
-    io::PngEncoder encoder;
-    encoder.start({width, height, overlay_palette()});
-    for (ir::Integer y = 0; y < height; ++y) {
+    const auto shade_row = [&](std::size_t row, std::uint8_t* shades) {
+        const auto y = static_cast<ir::Integer>(row);
         for (ir::Integer x = 0; x < width; ++x) {
-            const std::uint8_t shade = shade_at(one, other, x, y);
-            row[static_cast<std::size_t>(x)] = shade;
-            if (shade < first_grey) {
+            shades[x] = shade_at(one, other, x, y);
+            if (shades[x] < first_grey) {
                 clusters.add(x, y);
             }
         }
-        encoder.write_row(row.data());
-    }
+    };
+    io::PngEncoder encoder;
+    encoder.start({width, height, overlay_palette()});
+    encoder.write_strip(
+        io::compress_strip({static_cast<std::size_t>(width), static_cast<std::size_t>(height)}, shade_row));
     encoder.finish();
     return {encoder.take_bytes(),
             {static_cast<double>(width), static_cast<double>(height)},

@@ -66,7 +66,7 @@ public:
         if (comparison.verdict > Verdict::equivalent) {
             const Subject one{{Source::file(first)}, settings};
             const Subject other{{Source::file(second)}, settings};
-            changes_ = find_visible_changes(one, other, comparison.areas, most_close_ups);
+            changes_ = find_visible_changes(one, other, comparison.areas, {.most_close_ups = most_close_ups});
         }
         std::stable_partition(changes_.pictures.begin(), changes_.pictures.end(),
                               [](const ChangedPicture& picture) { return picture.visible_places > 0; });

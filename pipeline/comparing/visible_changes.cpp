@@ -11,7 +11,6 @@
 namespace metaglot::comparing {
 namespace {
 
-constexpr ImageSize whole_size{1200, 9600};
 constexpr ImageSize close_up_size{720, 480};
 
 // Places are in widths of the page, from its top left, so that they suit both drawings whatever their units.
@@ -109,10 +108,11 @@ Places places_in(const Overlay& overlay, std::vector<ir::Box> areas) {
 
 class ChangeFinder {
 public:
-    ChangeFinder(const Subject& first, const Subject& second, std::size_t most_close_ups)
-        : first_(first), second_(second), close_ups_left_(most_close_ups) {}
+    ChangeFinder(const Subject& first, const Subject& second, Scrutiny scrutiny)
+        : first_(first), second_(second), scrutiny_(scrutiny), close_ups_left_(scrutiny.most_close_ups) {}
 
     VisibleChanges find(std::span<const DifferingArea> areas) {
+        const ImageSize whole_size{scrutiny_.width, 8 * scrutiny_.width};
         const auto whole = [](std::size_t /*picture*/, const ir::Box& page) { return std::vector{page}; };
         const std::vector<Views> ones = draw_subject(first_, whole_size, whole);
         const std::vector<Views> others = draw_subject(second_, whole_size, whole);
@@ -122,7 +122,7 @@ public:
             compare_picture(index, ones[index].images.at(0), others[index].images.at(0),
                             small_areas(areas, index + 1, ones[index].page));
         }
-        if (!changes_.pictures.empty()) {
+        if (!changes_.pictures.empty() && scrutiny_.most_close_ups > 0) {
             draw_close_ups();
         }
         return std::move(changes_);
@@ -139,7 +139,8 @@ private:
         if (places.windows.empty()) {
             return;
         }
-        places.windows.resize(std::min(places.windows.size(), std::max<std::size_t>(close_ups_left_, 1)));
+        const std::size_t fewest = std::min<std::size_t>(scrutiny_.most_close_ups, 1);
+        places.windows.resize(std::min(places.windows.size(), std::max(close_ups_left_, fewest)));
         close_ups_left_ -= std::min(close_ups_left_, places.windows.size());
 
         ChangedPicture& picture = changes_.pictures.emplace_back();
@@ -196,6 +197,7 @@ private:
 
     const Subject& first_;
     const Subject& second_;
+    Scrutiny scrutiny_;
     std::size_t close_ups_left_;
     VisibleChanges changes_;
     std::map<std::size_t, std::vector<ir::Box>> windows_;  // By picture, counting from 0.
@@ -204,8 +206,8 @@ private:
 }  // namespace
 
 VisibleChanges find_visible_changes(const Subject& first, const Subject& second, std::span<const DifferingArea> areas,
-                                    std::size_t most_close_ups) {
-    return ChangeFinder(first, second, most_close_ups).find(areas);
+                                    Scrutiny scrutiny) {
+    return ChangeFinder(first, second, scrutiny).find(areas);
 }
 
 }  // namespace metaglot::comparing

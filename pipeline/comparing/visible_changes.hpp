@@ -42,9 +42,16 @@ struct VisibleChanges {
     std::size_t second_count = 0;
 };
 
+/// How closely to look.
+struct Scrutiny {
+    std::uint64_t width = 1200;  ///< Of a whole picture, in pixels.
+    /// Unless this is 0, each changed picture has a close-up, and further ones are drawn while there are fewer in all.
+    std::size_t most_close_ups = 0;
+};
+
 /// `areas` are those of a comparison, if there was one. They lead to changes that are smaller than a pixel of the whole
-/// picture. Each changed picture has a close-up; further ones are drawn while there are fewer than `most_close_ups`.
+/// picture.
 VisibleChanges find_visible_changes(const Subject& first, const Subject& second, std::span<const DifferingArea> areas,
-                                    std::size_t most_close_ups);
+                                    Scrutiny scrutiny);
 
 }  // namespace metaglot::comparing

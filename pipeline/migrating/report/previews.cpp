@@ -149,16 +149,17 @@ private:
         if (was_given_background) {
             as_stated.settings.options.others[ir::background_option().name] = std::string("white");
         }
-        if (was_fitted || was_given_background) {
-            compare(as_stated, output_.files.empty() ? source_ : output_);
-        } else if (record_.verdict == name_of(Verdict::different) && !output_.files.empty()) {
-            compare(source_, output_);
+        const bool is_different = record_.verdict == name_of(Verdict::different) && !output_.files.empty();
+        if (is_different) {
+            compare(as_stated, output_, {.most_close_ups = 4});
+        } else if (was_fitted || was_given_background) {
+            // Another page or background shows at a glance.
+            compare(as_stated, output_.files.empty() ? source_ : output_, {.width = 400});
         }
     }
 
-    void compare(const comparing::Subject& before, const comparing::Subject& after) {
-        constexpr std::size_t most_close_ups = 4;
-        const comparing::VisibleChanges changes = comparing::find_visible_changes(before, after, {}, most_close_ups);
+    void compare(const comparing::Subject& before, const comparing::Subject& after, comparing::Scrutiny scrutiny) {
+        const comparing::VisibleChanges changes = comparing::find_visible_changes(before, after, {}, scrutiny);
         if (changes.first_count == 0 || changes.second_count == 0) {
             return;
         }
