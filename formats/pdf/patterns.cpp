@@ -7,6 +7,7 @@
 #include "metaglot/formats/pdf/images.hpp"
 #include "metaglot/formats/pdf/syntax.hpp"
 #include "metaglot/ir/geometry/line_styles.hpp"
+#include "metaglot/ir/geometry/textures.hpp"
 
 namespace metaglot::pdf {
 namespace {
@@ -96,14 +97,31 @@ Reference Patterns::tiling(Content& cell, ir::Point size, const ir::Matrix& plac
     return pattern->second;
 }
 
+// A drawing often returns to a gradient, which may be long.
+Reference Patterns::function_for(const ir::Gradient& gradient, double end) {
+    constexpr std::size_t most_remembered = 16;
+    for (const auto& [known, function] : recent_gradients_) {
+        if (ir::are_identical(known, gradient)) {
+            return function;
+        }
+    }
+    const auto [function, is_new] = known_.try_emplace(colour_function(gradient.stops, end));
+    if (is_new) {
+        function->second = file_.add(function->first);
+    }
+    recent_gradients_.emplace_front(gradient, function->second);
+    recent_gradients_.resize(std::min(recent_gradients_.size(), most_remembered));
+    return function->second;
+}
+
 Reference Patterns::for_gradient(const ir::Gradient& gradient, const Place& place) {
     const double end = std::max(gradient.stops.back().position, 1.0);
     const bool is_parallel = gradient.kind == ir::GradientKind::parallel;
     const std::string definition = fmt::format(
-        "<</Type/Pattern/PatternType 2/Matrix[{}]/Shading<<{}/ColorSpace/DeviceRGB/Extend[true true]/Function{}>>>>",
+        "<</Type/Pattern/PatternType 2/Matrix[{}]/Shading<<{}/ColorSpace/DeviceRGB/Extend[true true]/Function {}>>>>",
         numbers(place.to_default_space * place.space(gradient.placement * ir::scaling(end, end))),
         is_parallel ? "/ShadingType 2/Coords[0 0 1 0]" : "/ShadingType 3/Coords[0 0 0 0 0 1]",
-        colour_function(gradient.stops, end));
+        function_for(gradient, end).text());
     const auto [pattern, is_new] = known_.try_emplace(definition);
     if (is_new) {
         pattern->second = file_.add(definition);

@@ -5,6 +5,7 @@
 #include <iterator>
 #include <memory>
 #include <numeric>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -153,6 +154,24 @@ std::optional<Brush> with_shorter_period(const Brush& brush, const Box& seen, do
     Brush shorter = brush;
     shorter.texture = std::make_shared<Texture>(std::move(*texture));
     return shorter;
+}
+
+bool are_identical(const Gradient& first, const Gradient& second) {
+    const auto fields = [](const GradientStop& stop) { return std::tie(stop.position, stop.colour); };
+    return first.kind == second.kind && first.placement == second.placement &&
+           std::ranges::equal(first.stops, second.stops, {}, fields, fields);
+}
+
+bool are_identical(const Texture& first, const Texture& second) {
+    using Hatch = std::vector<HatchLines>;
+    const auto fields = [](const HatchLines& lines) {
+        return std::tie(lines.origin, lines.direction, lines.spacing, lines.line_type, lines.dashes);
+    };
+    if (std::holds_alternative<Hatch>(first) && std::holds_alternative<Hatch>(second)) {
+        return std::ranges::equal(std::get<Hatch>(first), std::get<Hatch>(second), {}, fields, fields);
+    }
+    return std::holds_alternative<Gradient>(first) && std::holds_alternative<Gradient>(second) &&
+           are_identical(std::get<Gradient>(first), std::get<Gradient>(second));
 }
 
 }  // namespace metaglot::ir

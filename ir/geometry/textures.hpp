@@ -21,4 +21,8 @@ Rgb overall_colour(const Brush& brush);
 /// Nothing unless the brush repeats less often than after `longest_period`, and can be made to repeat sooner.
 std::optional<Brush> with_shorter_period(const Brush& brush, const Box& seen, double longest_period);
 
+bool are_identical(const Gradient& first, const Gradient& second);
+/// False for patterns, which are not compared.
+bool are_identical(const Texture& first, const Texture& second);
+
 }  // namespace metaglot::ir

@@ -6,6 +6,7 @@
 #include "metaglot/formats/svg/writing/tiles.hpp"
 #include "metaglot/ir/codes/fill_approximated.hpp"
 #include "metaglot/ir/geometry/geometry.hpp"
+#include "metaglot/ir/geometry/textures.hpp"
 
 namespace metaglot::svg {
 namespace {
@@ -14,23 +15,53 @@ std::string fill_with(const std::string& id) {
     return fmt::format(R"svg( fill="url(#{})")svg", id);
 }
 
+bool is_long(const ir::Brush& brush) {
+    constexpr std::size_t few = 16;
+    const auto* gradient = ir::texture_of<ir::Gradient>(brush);
+    const auto* families = ir::texture_of<std::vector<ir::HatchLines>>(brush);
+    return (gradient != nullptr && gradient->stops.size() > few) || (families != nullptr && families->size() > few);
+}
+
 }  // namespace
 
 void Paints::forget() {
     recent_patterns_.clear();
+    recent_fills_.clear();
     pen_.reset();
     brush_.reset();
 }
 
 const std::vector<std::string>& Paints::fills(const ir::Brush& brush, const ir::Box& area) {
     if (!brush_ || brush_->texture != brush.texture || brush_->colour != brush.colour) {
-        define_fills(brush, area);
+        choose_fills(brush, area);
     }
     if (is_enlarged_) {
         state_.report(ir::code::fill_approximated, "a hatch or pattern that is too fine for renderers was enlarged");
     }
     state_.references += brush.texture ? fills_.size() : 0;
     return fills_;
+}
+
+// A long gradient or hatch is not written again each time that a drawing returns to it.
+void Paints::choose_fills(const ir::Brush& brush, const ir::Box& area) {
+    constexpr std::size_t most_remembered = 16;
+    if (!is_long(brush)) {
+        define_fills(brush, area);
+        return;
+    }
+    for (const DefinedFills& known : recent_fills_) {
+        if (known.brush.colour == brush.colour && ir::are_identical(*known.brush.texture, *brush.texture)) {
+            brush_ = brush;
+            fills_ = known.fills;
+            is_enlarged_ = known.is_enlarged;
+            return;
+        }
+    }
+    define_fills(brush, area);
+    if (brush_) {
+        recent_fills_.push_front({brush, fills_, is_enlarged_});
+        recent_fills_.resize(std::min(recent_fills_.size(), most_remembered));
+    }
 }
 
 void Paints::define_fills(const ir::Brush& brush, const ir::Box& area) {

@@ -32,6 +32,13 @@ public:
     const std::string& stroke(const ir::Pen& pen);
 
 private:
+    struct DefinedFills {
+        ir::Brush brush;
+        std::vector<std::string> fills;
+        bool is_enlarged = false;
+    };
+
+    void choose_fills(const ir::Brush& brush, const ir::Box& area);
     void define_fills(const ir::Brush& brush, const ir::Box& area);
     void add_tile(const TileDefinition& tile);
     TileDefinition tile_for(const ir::Pattern& pattern, const ir::Box& seen);
@@ -42,6 +49,7 @@ private:
     std::vector<std::string> fills_;
     bool is_enlarged_ = false;
     std::deque<std::pair<ir::Pattern, TileDefinition>> recent_patterns_;  // Cached, as each embeds an image.
+    std::deque<DefinedFills> recent_fills_;
     std::optional<ir::Pen> pen_;
     std::string stroke_;
 };

@@ -11,6 +11,7 @@
 #include "metaglot/ir/codes/hidden_content_dropped.hpp"
 #include "metaglot/ir/codes/line_style_approximated.hpp"
 #include "metaglot/ir/codes/structure_approximated.hpp"
+#include "metaglot/ir/geometry/clips.hpp"
 #include "metaglot/ir/geometry/cutting.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
 
@@ -357,7 +358,14 @@ void ShapeWriter::set_clip(const std::shared_ptr<const ir::Clip>& clip) {
 // Each object, and each line that is cut, ends the groups of its clip. A long clip is not written again for the next.
 std::vector<std::string> ShapeWriter::remembered_clip_ids(const std::shared_ptr<const ir::Clip>& clip) {
     constexpr std::size_t most_remembered = 16;
-    const auto known = std::ranges::find(recent_clips_, clip, &DefinedClip::clip);
+    const auto is_same_area = [](const ir::ClipArea& first, const ir::ClipArea& second) {
+        return first.is_shield == second.is_shield && ir::are_identical(first.path, second.path);
+    };
+    const auto known = std::ranges::find_if(recent_clips_, [&](DefinedClip& defined) {
+        const bool is_same = defined.clip == clip || std::ranges::equal(*defined.clip, *clip, is_same_area);
+        defined.clip = is_same ? clip : defined.clip;  // The next comparison is quick.
+        return is_same;
+    });
     if (known != recent_clips_.end()) {
         return known->ids;
     }

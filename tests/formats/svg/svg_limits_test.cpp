@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "metaglot/ir/text/markup.hpp"
+#include "metaglot/tests/formats/svg/svg_samples.hpp"
 #include "metaglot/tests/support/checks.hpp"
 #include "metaglot/tests/support/lowering.hpp"
 #include "metaglot/tests/support/programs.hpp"
@@ -166,6 +167,31 @@ BOOST_AUTO_TEST_CASE(base64_follows_rfc_4648) {
     check_equal(ir::base64("f"), "Zg==");
     check_equal(ir::base64("fooba"), "Zm9vYmE=");
     check_equal(ir::base64("\xfb\xff\xfe"), "+//+");
+}
+
+BOOST_AUTO_TEST_CASE(a_long_clip_or_gradient_is_written_once) {
+    std::string body = "BEGPROTREGION 1; POLYGON " + many_points(300) + "; ENDPROTREGION; INTERPINT 1 100 0 20";
+    for (int stage = 1; stage <= 20; ++stage) {
+        body += fmt::format(" {}", stage / 20.0);
+    }
+    body +=
+        repeated(" 2 3 4", 7) + ';' +
+        repeated("PROTREGION 1 2; INTSTYLE INTERP; RECT 0 0 99 99; PROTREGION 1 1; INTSTYLE SOLID; RECT 0 0 9 9;", 5);
+    const std::string drawing = real_picture(hundred_square, body);
+    const std::string svg = converted(drawing, "svg");
+    check_equal(occurrences(svg, "<clipPath"), 2);  // The other is the page.
+    check_equal(occurrences(svg, "clip-path="), 6);
+    check_equal(occurrences(svg, "<linearGradient"), 1);
+    check_equal(occurrences(converted(drawing, "pdf"), "/FunctionType 3"), 1);
+}
+
+BOOST_AUTO_TEST_CASE(default_attributes_and_the_parts_of_a_label_count_against_the_limit) {
+    const ir::Options few_nodes{.limits = {.nodes = 100'000}};
+    const std::string defaults = "<!DOCTYPE svg [<!ATTLIST g class CDATA '" + repeated("a", 1000) + "'>]>";
+    check_equal(codes_of(conversion(defaults + svg_around(repeated("<g/>", 100)), "cgm", few_nodes)), "limit-exceeded");
+    const std::string label = "<foreignObject width='99' height='99'><div xmlns='http://www.w3.org/1999/xhtml'>" +
+                              repeated("<p>a</p>", 300) + "</div></foreignObject>";
+    check_equal(codes_of(conversion(svg_around(label), "cgm", few_nodes)), "limit-exceeded");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
