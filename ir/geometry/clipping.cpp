@@ -1,6 +1,7 @@
 #include "metaglot/ir/geometry/clipping.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 #include <optional>
 #include <polyclipping/clipper.hpp>
@@ -177,21 +178,25 @@ std::optional<Path> intersect_unequal(const Path& area, const Path& window) {
 // thousands of them cross. So a long line is outlined in short pieces, which are united in pairs.
 class Stroker {
 public:
+    // Areas that overlap. Two are united only if they have at most `most_united` vertices together.
+    using Pieces = std::vector<cl::Paths>;
+
     // The caps on the radius and the mitre keep the outline within Clipper's range, even if the width has overflowed.
-    Stroker(const Pen& pen, double radius, double tolerance)
+    Stroker(const Pen& pen, double radius, double tolerance, std::size_t most_united)
         : pen_(pen),
           radius_(std::min(0x1p41, radius)),
           mitre_limit_(std::min(pen.mitre_limit, 0x1p19)),
-          tolerance_(tolerance) {}
+          tolerance_(tolerance),
+          most_united_(most_united) {}
 
-    [[nodiscard]] cl::Paths outline(cl::Path line, bool is_closed) const {
+    [[nodiscard]] Pieces outline(cl::Path line, bool is_closed) const {
         line.erase(std::unique(line.begin(), line.end()), line.end());
         if (is_closed && line.size() > 1 && line.front() == line.back()) {
             line.pop_back();
         }
         const bool has_joins = line.size() > (is_closed ? 1 : 2);
         if (!has_joins || (!has_corners() && line.size() <= most_points)) {
-            return offset({line}, is_closed ? cl::etClosedLine : end_type());
+            return {offset({line}, is_closed ? cl::etClosedLine : end_type())};
         }
         if (is_closed) {
             line.insert(line.end(), {line[0], line[1]});
@@ -199,7 +204,7 @@ public:
             line.front() = extended(line[1], line.front());
             line.back() = extended(line[line.size() - 2], line.back());
         } else if (pen_.cap == Cap::round) {
-            return united(without_caps(line), discs_at(line.front(), line.back()));
+            return united(without_caps(line), {discs_at(line.front(), line.back())});
         }
         return without_caps(line);
     }
@@ -209,10 +214,10 @@ private:
     static constexpr double least_radius = 4;
 
     // The halves share a segment, so that each join lies inside one of them.
-    [[nodiscard]] cl::Paths without_caps(std::span<const cl::IntPoint> line) const {
+    [[nodiscard]] Pieces without_caps(std::span<const cl::IntPoint> line) const {
         if (line.size() <= most_points) {
             const cl::Path piece(line.begin(), line.end());
-            return has_corners() ? with_corners(piece) : offset({piece}, cl::etOpenButt);
+            return {has_corners() ? with_corners(piece) : offset({piece}, cl::etOpenButt)};
         }
         const std::size_t middle = line.size() / 2;
         return united(without_caps(line.first(middle + 1)), without_caps(line.subspan(middle - 1)));
@@ -265,9 +270,16 @@ private:
         return loops;
     }
 
-    static cl::Paths united(cl::Paths first, const cl::Paths& second) {
-        first.insert(first.end(), second.begin(), second.end());
-        return combine(cl::ctUnion, cl::pftNonZero, first);
+    [[nodiscard]] Pieces united(Pieces first, Pieces second) const {
+        std::ranges::move(second, std::back_inserter(first));
+        if (first.size() > 2) {
+            return first;
+        }
+        cl::Paths both = first.front();
+        both.insert(both.end(), first.back().begin(), first.back().end());
+        const auto add_size = [](std::size_t sum, const cl::Path& loop) { return sum + loop.size(); };
+        const bool is_small = std::accumulate(both.begin(), both.end(), std::size_t{0}, add_size) <= most_united_;
+        return is_small ? Pieces{combine(cl::ctUnion, cl::pftNonZero, both)} : first;
     }
 
     [[nodiscard]] cl::EndType end_type() const {
@@ -292,7 +304,19 @@ private:
     double radius_;
     double mitre_limit_;
     double tolerance_;
+    std::size_t most_united_;
 };
+
+std::vector<Path> outline_in_pieces(const Subpath& line, const Pen& pen, double width, double tolerance,
+                                    std::size_t most_united) {
+    const Grid grid(bounds_of({line}).grown(width));
+    const Stroker stroker(pen, width / 2 * grid.scale(), tolerance * grid.scale(), most_united);
+    std::vector<Path> pieces;
+    for (const cl::Paths& piece : stroker.outline(grid.to_grid({line}).front(), line.closed)) {
+        pieces.push_back(grid.from_grid(piece));
+    }
+    return pieces;
+}
 
 }  // namespace
 
@@ -308,9 +332,11 @@ Path clip_area(const Path& area, const Path& window, Keep keep) {
 }
 
 Path stroke_outline(const Subpath& line, const Pen& pen, double width, double tolerance) {
-    const Grid grid(bounds_of({line}).grown(width));
-    const Stroker stroker(pen, width / 2 * grid.scale(), tolerance * grid.scale());
-    return grid.from_grid(stroker.outline(grid.to_grid({line}).front(), line.closed));
+    return std::move(outline_in_pieces(line, pen, width, tolerance, SIZE_MAX).front());
+}
+
+std::vector<Path> overlapping_stroke_outlines(const Subpath& line, const Pen& pen, double width, double tolerance) {
+    return outline_in_pieces(line, pen, width, tolerance, 8 * most_edges);
 }
 
 Path unite(const std::vector<Path>& areas) {

@@ -15,6 +15,8 @@ Path clip_area(const Path& area, const Path& window, Keep keep = Keep::inside);
 
 /// The area that a pen of this width covers along the line. The pen's dashes do not count.
 Path stroke_outline(const Subpath& line, const Pen& pen, double width, double tolerance);
+/// The same as areas that overlap, for opaque paint. Their time grows only in proportion to the line.
+std::vector<Path> overlapping_stroke_outlines(const Subpath& line, const Pen& pen, double width, double tolerance);
 
 /// What any of the areas covers.
 Path unite(const std::vector<Path>& areas);

@@ -85,10 +85,16 @@ private:
     void draw_outline(const ir::Subpath& line, const ir::Pen& pen, double tolerance, const ir::Node& node) {
         if (ir::is_dot(line)) {
             draw_dot(line.points.front(), pen, node);
-        } else if (const ir::Path outline =
-                       ir::stroke_outline(line, pen, ir::absolute_width(pen.width, nominal()), tolerance);
-                   !outline.empty()) {
-            emit(ir::area_of(outline), node.origin, solid_style(*node.style, pen.colour));
+            return;
+        }
+        const double width = ir::absolute_width(pen.width, nominal());
+        const std::vector<ir::Path> outlines =
+            node.style->opacity == 1 ? ir::overlapping_stroke_outlines(line, pen, width, tolerance)
+                                     : std::vector<ir::Path>{ir::stroke_outline(line, pen, width, tolerance)};
+        for (const ir::Path& outline : outlines) {
+            if (!outline.empty()) {
+                emit(ir::area_of(outline), node.origin, solid_style(*node.style, pen.colour));
+            }
         }
     }
 

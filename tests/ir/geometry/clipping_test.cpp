@@ -1,10 +1,13 @@
 #include "metaglot/ir/geometry/clipping.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "metaglot/ir/geometry/clips.hpp"
 #include "metaglot/ir/geometry/half_planes.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
+#include "metaglot/ir/geometry/winding.hpp"
+#include "metaglot/tests/judges/seeds.hpp"
 #include "metaglot/tests/support/checks.hpp"
 #include "metaglot/tests/support/figures.hpp"
 
@@ -107,6 +110,47 @@ BOOST_AUTO_TEST_CASE(a_bevel_is_the_chord_between_the_sides) {
     check_near(tip_with(ir::Join::mitre, 1.7), 45, 1e-6);
     check_near(tip_with(ir::Join::mitre, 1.6), 41.8, 1e-6);
     check_near(net_area(ir::stroke_outline(square(0, 10)[0], {.join = ir::Join::bevel}, 2, 1e-5)), 144 - 64 - 2, 1e-6);
+}
+
+BOOST_AUTO_TEST_CASE(the_fill_rules_agree_on_islands_and_on_holes_that_run_the_other_way) {
+    ir::Path loops{square(0, 10).front(), square(20, 30).front(), square(2, 5).front()};
+    check(!ir::fill_rules_plainly_agree(loops));
+    std::ranges::reverse(loops.back().points);
+    check(ir::fill_rules_plainly_agree(loops));
+    loops.push_back(square(8, 12).front());
+    check(!ir::fill_rules_plainly_agree(loops));
+}
+
+// On so small a grid, many vertices coincide or lie on edges.
+BOOST_AUTO_TEST_CASE(where_the_fill_rules_plainly_agree_clipper_finds_the_same) {
+    std::size_t agreements = 0;
+    const std::vector<unsigned> all = seeds(4000);
+    for (const unsigned seed : all) {
+        Dice dice(seed);
+        ir::Path loops(static_cast<std::size_t>(dice.between(1, 3)));
+        for (ir::Subpath& loop : loops) {
+            loop.points.resize(static_cast<std::size_t>(dice.between(3, 5)));
+            std::ranges::generate(loop.points, [&] {
+                return ir::Point{1.0 * dice.between(0, 5), 1.0 * dice.between(0, 5)};
+            });
+        }
+        if (ir::fill_rules_plainly_agree(loops)) {
+            ++agreements;
+            report_check(!ir::merge_overlapping(loops), "seed " + std::to_string(seed), __FILE__, __LINE__);
+        }
+    }
+    check(agreements >= all.size() / 10);
+}
+
+BOOST_AUTO_TEST_CASE(the_pieces_of_a_long_outline_cover_what_the_whole_does) {
+    ir::Subpath zigzag;
+    for (int index = 0; index < 3000; ++index) {
+        zigzag.points.push_back({10.0 * index, 30.0 * (index % 2)});
+    }
+    const ir::Pen pen{.cap = ir::Cap::round, .join = ir::Join::mitre};
+    const std::vector<ir::Path> pieces = ir::overlapping_stroke_outlines(zigzag, pen, 2, 0.1);
+    check(pieces.size() > 1);
+    check_near(net_area(ir::unite(pieces)), net_area(ir::stroke_outline(zigzag, pen, 2, 0.1)), 0.01);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
