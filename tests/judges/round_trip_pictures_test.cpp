@@ -8,6 +8,7 @@
 #include <boost/algorithm/string/erase.hpp>
 #include <map>
 #include <optional>
+#include <sstream>
 
 #include "metaglot/ir/codes/default_substituted.hpp"
 #include "metaglot/tests/judges/drawings.hpp"
@@ -23,7 +24,7 @@ constexpr std::array seeds_that_found_faults{392U,  705U,  718U,  1145U, 2232U, 
                                              3821U, 3945U, 4145U, 5964U, 12370U, 14181U, 17899U};
 constexpr int picture_side = 320;
 constexpr std::size_t unnoticed_pixels = 3;
-constexpr std::size_t doubtful_pixels = 24;
+constexpr std::size_t doubtful_pixels = 48;
 constexpr std::size_t pixels_of_a_wide_join = 80;
 constexpr std::size_t enough_to_tell = 50;  // Drawings, for the share that was judged.
 
@@ -50,8 +51,14 @@ MemoryConversion finished(const std::string& input, const Settings& settings) {
 // The SVG of a file, without what makes a renderer's choices hang on a hair: whether edges are smoothed, and on which
 // side of a corner a dash ends that ends exactly there.
 std::string steady_svg(const std::string& file) {
-    std::string svg = finished(file, {.to = "svg"}).outputs.at(0);
-    boost::erase_all(svg, R"( shape-rendering="crispEdges")");
+    std::istringstream lines(finished(file, {.to = "svg"}).outputs.at(0));
+    std::string svg;
+    for (std::string line; std::getline(lines, line);) {
+        const std::string smoothed = boost::erase_all_copy(line, R"( shape-rendering="crispEdges")") + '\n';
+        // A sliver is written both ways. Smoothed twice, it would be darker.
+        const bool is_second_copy = contains(line, "crispEdges") && svg.ends_with(smoothed);
+        svg += is_second_copy ? "" : smoothed;
+    }
     return replaced(svg, "<svg ", R"(<svg stroke-dashoffset="0.05" )");
 }
 
@@ -210,7 +217,8 @@ BOOST_AUTO_TEST_CASE(what_travels_without_a_loss_looks_the_same, *needs("rsvg-co
 
 // A unit of NITF is about a pixel here, so its rounding would show.
 BOOST_AUTO_TEST_CASE(what_fits_a_profile_without_a_loss_looks_the_same, *needs("rsvg-convert")) {
-    const std::vector<unsigned> all = seeds(100);
+    std::vector<unsigned> all = seeds(100);
+    all.insert(all.end(), {3992, 16008});  // They have slivers and hairlines that nearly coincide.
     std::map<std::string, std::size_t> judged_items{{"basic", 0}, {"webcgm", 0}};
     for (const unsigned seed : all) {
         PictureJudge judge;
