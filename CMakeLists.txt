@@ -7,6 +7,7 @@ project(
 
 option(METAGLOT_BUILD_TESTS "Build the test suite" ${PROJECT_IS_TOP_LEVEL})
 option(METAGLOT_BUILD_FUZZERS "Build the libFuzzer program; needs Clang" OFF)
+set(METAGLOT_ONLY_SUITES "" CACHE STRING "A regular expression for the test suites to build; empty for all")
 option(METAGLOT_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -11,6 +11,13 @@ foreach(folder IN ITEMS bindings browser cli formats ir judges passes pipeline r
   add_subdirectory(${folder})
 endforeach()
 target_sources(metaglot_tests PRIVATE fuzz/found_faults_test.cpp fuzz/fuzzer_test.cpp)
+if(METAGLOT_ONLY_SUITES)
+  get_target_property(files metaglot_tests SOURCES)
+  set(chosen ${files})
+  list(FILTER files EXCLUDE REGEX "_test\\.cpp$")
+  list(FILTER chosen INCLUDE REGEX "/(${METAGLOT_ONLY_SUITES})_test\\.cpp$")
+  set_target_properties(metaglot_tests PROPERTIES SOURCES "${files};${chosen}")
+endif()
 # The tests are many and each is short, so compiling them quickly matters more than running them quickly.
 target_compile_options(metaglot_tests PRIVATE -O0)
 target_compile_definitions(metaglot_tests PRIVATE METAGLOT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"

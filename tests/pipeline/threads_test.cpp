@@ -1,10 +1,11 @@
-// Conversions in blocks and on several threads, against the same conversions element by element.
-#include <fmt/core.h>
+// Each job that uses threads, against the same job without them. The preset `threads` runs this under ThreadSanitizer.
+#include <fmt/format.h>
 
 #include "metaglot/ir/support/bytes.hpp"
 #include "metaglot/pipeline/json.hpp"
 #include "metaglot/pipeline/running/block_threads.hpp"
 #include "metaglot/tests/support/checks.hpp"
+#include "metaglot/tests/support/hotspots.hpp"
 #include "metaglot/tests/support/lowering.hpp"
 
 namespace metaglot::test {
@@ -54,6 +55,113 @@ BOOST_AUTO_TEST_CASE(what_changes_the_state_ends_a_block) {
         BOOST_TEST_INFO_SCOPE(interruption);
         check_threads_agree(check_threads_agree(around(interruption), "cgm"), "cgm-text");
     }
+}
+
+std::string sheet(int number, std::string_view descriptor = "COLRMODE DIRECT;") {
+    const std::string lines = repeated("LINE (1,2) (3,4) (50,60);\n", 20);
+    const std::string part =
+        aps("p", "grobject", aps_text("name", "1") + '\n', "\nBEGFIGURE;\n" + lines + "ENDFIGURE;\n");
+    return fmt::format("BEGPIC '{}';\n{}\nBEGPICBODY;\nVDCINTEGERPREC -2147483648 2147483647;\n{}{}\n{}ENDPIC;\n",
+                       number, descriptor, lines, replaced(part, "BEGAPSBODY", "\nBEGAPSBODY"), lines);
+}
+
+std::string book_of(const std::vector<std::string>& sheets) {
+    return fmt::format("BEGMF 'm'; MFVERSION 4; MFELEMLIST 'VERSION4';\n{}ENDMF;\n", fmt::join(sheets, ""));
+}
+
+// Progress is told for each node that is read in the usual way, and once for many blocks.
+BOOST_AUTO_TEST_CASE(blocks_span_pictures_groups_and_figures) {
+    constexpr std::size_t count = 3000;
+    std::string file = book_of(std::vector(count, sheet(1)));
+    for (const char* format : {"cgm", "cgm-text"}) {
+        std::size_t reports = 0;
+        Settings settings{.to = format, .threads = 2};
+        settings.on_progress = [&](std::uint64_t /*offset*/) {
+            ++reports;
+            return true;
+        };
+        const std::string output = convert_to_memory(Source::memory(file), settings).outputs.at(0);
+        check(reports < count * 60 / 2);
+        check(content_but_declarations(output) == content_but_declarations(file));
+        file = output;
+    }
+}
+
+// Each sheet is short, so that it converts without blocks on its own.
+BOOST_AUTO_TEST_CASE(a_picture_with_other_modes_is_not_read_in_those_of_its_neighbours) {
+    std::vector<std::string> sheets;
+    std::string expected;
+    for (int number = 0; number < 900; ++number) {
+        const bool is_direct = number % 300 < 250;
+        sheets.push_back(replaced(sheet(number, is_direct ? "COLRMODE DIRECT;" : "LINEWIDTHMODE ABS;"), "ENDPIC;",
+                                  is_direct ? "LINECOLR 1 2 3;\nENDPIC;" : "LINEWIDTH 7;\nLINECOLR 5;\nENDPIC;"));
+        const std::string alone = converted(converted(book_of({sheets.back()}), "cgm"), "cgm-text");
+        expected += alone.substr(alone.find("  BEGPIC"), alone.find("ENDMF") - alone.find("  BEGPIC"));
+    }
+    const std::string binary =
+        convert_to_memory(Source::memory(book_of(sheets)), {.to = "cgm", .threads = 3}).outputs.at(0);
+    const std::string text = convert_to_memory(Source::memory(binary), {.to = "cgm-text", .threads = 3}).outputs.at(0);
+    check(text.ends_with(expected + "ENDMF;\n"));
+}
+
+BOOST_AUTO_TEST_CASE(a_first_run_that_is_outdated_early_is_given_up) {
+    // The first point needs a wider precision than the default.
+    const std::string text = picture("LINE (0,0) (70000,0);\n" + repeated(stretch(), 5));
+    const auto passings_of = [&](std::uint64_t place) {
+        std::size_t count = 0;
+        Settings settings{.to = "cgm"};
+        settings.on_progress = [&](std::uint64_t offset) {
+            count += offset == place ? 1U : 0U;
+            return true;
+        };
+        check_equal(codes_of(convert_to_memory(Source::memory(text), settings)), "precision-widened");
+        return count;
+    };
+    check_equal(passings_of(text.find("LINE")), 2 * passings_of(text.rfind("ENDPIC")));
+}
+
+BOOST_AUTO_TEST_CASE(several_files_are_converted_at_once_and_told_in_order) {
+    const ScratchFolder folder;
+    write_file(folder / "0.cgmt", picture(stretch() + "MESSAGE NOACTION 'a';"));
+    for (int number = 1; number < 9; ++number) {
+        write_file(folder / fmt::format("{}.cgmt", number), number == 4 ? "?" : book_of({sheet(1), sheet(number)}));
+    }
+    const ProgramRun one = run_in(folder, "metaglot convert *.cgmt --to svg --into web --threads 1; mv web one");
+    const ProgramRun four = run_in(folder, "metaglot convert *.cgmt --to svg --into web --threads 4; diff -r web one");
+    check_equal(four.status, 0);
+    check_contains(four.err + four.out, "8.cgmt -> web/8-2.svg");
+    check_equal(four.err + four.out, one.err + one.out);
+}
+
+BOOST_AUTO_TEST_CASE(a_png_has_the_same_bytes_on_any_number_of_threads) {
+    const std::string drawing = picture(
+        "LINE (0,0) (1000,100); CHARHEIGHT 80; TEXT (0,9) FINAL 'Pump'; CELLARRAY (800,100) (900,0) (900,100) 2 1 7 (1 "
+        "0);",
+        "VDCEXT (0,0) (1000,100);");
+    for (const std::uint64_t width : {4'000U, 9'200U}) {  // In strips, and in bands.
+        const Settings settings{.to = "png", .options = {.width = width}, .threads = 3};
+        check(convert_to_memory(Source::memory(drawing), settings).outputs.at(0) ==
+              converted(drawing, "png", settings.options));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_jobs_on_folders_give_the_same_on_any_number_of_threads) {
+    const ScratchFolder folder;
+    fs::create_directory(folder / "old");
+    for (int number = 1; number < 9; ++number) {
+        write_file(folder / fmt::format("old/{}.cgmt", number),
+                   picture(fmt::format("LINE (0,0) (900,900); CHARHEIGHT 90; TEXT (0,9) FINAL 'Pump {}';", number)));
+    }
+    const auto outcome_with = [&](int jobs) {
+        const ProgramRun run =
+            run_in(folder, fmt::format("rm -rf new; metaglot migrate old new --to svg -q -j {0} && cat new/*.svg && "
+                                       "metaglot migrate --check new -j {0} && metaglot diff old new && "
+                                       "metaglot info old -j {0} && metaglot validate old -j {0}",
+                                       jobs));
+        check_equal(run.status, 0);
+        return run.out;
+    };
+    check_equal(outcome_with(4), outcome_with(1));
 }
 
 BOOST_AUTO_TEST_CASE(a_block_that_was_cut_inside_a_string_or_a_comment_is_given_up) {
