@@ -232,5 +232,22 @@ BOOST_AUTO_TEST_CASE(a_migration_follows_changes_of_the_file) {
     check_contains(run_in(folder, "metaglot contents --xcf out/a.svg").out, "screentip=\"Second\"");
 }
 
+BOOST_AUTO_TEST_CASE(what_cannot_be_read_as_it_was_meant_is_reported) {
+    const auto messages_for = [](const std::string& file) {
+        return messages_of(conversion(drawing_to_annotate(), "cgm", with_xcf(file)));
+    };
+    const auto with_tip = [](std::string_view tip) {
+        return fmt::format("<webcgm><grobject apsid='cog' screentip='{}'/></webcgm>", tip);
+    };
+    const auto declared_as = [](std::string_view name) {
+        return fmt::format("<?xml version='1.0' encoding='{}'?>", name);
+    };
+    check_contains(messages_for("<!DOCTYPE webcgm SYSTEM 'a.dtd'>" + with_tip("Gr&ouml;&amp;")), "'ouml'");
+    check_contains(messages_for(declared_as("ISO-8859-1") + with_tip("Größe")), "is UTF-8");
+    check_contains(messages_for(declared_as("Shift_JIS") + with_tip("\x81\x20\xff")), "not in the file's encoding");
+    check_contains(messages_for(xcf("<grobject apsid='cog'><linkuri uri='a'>Title</linkuri></grobject>")),
+                   "text between");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace metaglot::test

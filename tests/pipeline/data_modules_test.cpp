@@ -114,5 +114,25 @@ BOOST_AUTO_TEST_CASE(the_exit_code_says_what_was_found) {
     check_contains(broken.out, "there is no hotspot hot2");
 }
 
+BOOST_AUTO_TEST_CASE(an_entity_is_known_after_a_part_of_the_dtd_that_is_not_read) {
+    const PublicationFolder folder;
+    folder.add_drawing("ICN-A", {"1"});
+    write_file(folder / "DMC-1.XML",
+               "<!DOCTYPE dmodule [<!ENTITY % ISOEntities SYSTEM 'iso.ent'> %ISOEntities;"
+               "<!ENTITY fig1 SYSTEM 'ICN-A.CGM' NDATA cgm>]>"
+               "<dmodule><graphic boardno='fig1'><hotspot apsid=' hot1'/></graphic></dmodule>");
+    check_equal(folder.findings(), "");
+}
+
+BOOST_AUTO_TEST_CASE(items_that_cannot_be_checked_are_reported) {
+    const PublicationFolder folder;
+    folder.add_drawing("ICN-A", {});
+    folder.add_module(
+        "<figure><graphic infoEntityIdent='ICN-A'/></figure><catalogSeqNumber item='O13'/>"
+        "<include xmlns='http://www.w3.org/2001/XInclude' href='items.xml'/>");
+    check_contains(folder.findings(), "item \"O13\" is not digits");
+    check_contains(folder.findings(), "'items.xml' lies outside the module");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace metaglot::test
