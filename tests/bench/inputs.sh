@@ -182,3 +182,39 @@ many_in_a_long_region() {
     metafile '' 'print "BEGPROTREGION 1; POLYGON"; star(n, 0); print "ENDPROTREGION; PROTREGION 1 2;"
                  for (i = 0; i < n; i++) print "LINE (" i % 999 "," i % 997 ") (" i % 999 + 1 "," i % 997 + 1 ");"'
 }
+
+many_switches_of_a_long_region() {
+    metafile '' 'print "BEGPROTREGION 1; POLYGON"; star(n / 10, 0); print "ENDPROTREGION;"
+                 for (i = 0; i < n / 10; i++) print "PROTREGION 1 " 1 + i % 2 ";" line'
+}
+
+many_switches_of_a_long_gradient() {
+    metafile 'print "COLRMODE DIRECT; INTSTYLEMODE ABS;"' \
+        'print "INTERPINT 1 900 0 " n / 10; for (i = 1; i <= n / 10; i++) print 10 * i / n
+         for (i = 0; i <= n / 10; i++) print colour(997 * i)
+         for (i = 0; i < n / 10; i++) print "; INTSTYLE " (i % 2 ? "SOLID" : "INTERP") "; RECT (0,0) (9,9);"'
+}
+
+many_switches_of_a_long_hatch() {
+    metafile 'print "INTSTYLEMODE ABS; HATCHSTYLEDEF -1 PARALLEL 1 0 0 1 900 " n / 100
+              for (i = 0; i < n / 50; i++) print 1; print ";"' \
+        'print "INTSTYLE HATCH;"; for (i = 0; i < n / 100; i++) print "HATCHINDEX " (i % 2 ? 1 : -1) "; RECT (0,0) (9,9);"'
+}
+
+many_texts_on_a_long_path() {
+    metafile '' 'print "GENTEXTPATHMODE AXIS; BEGCOMPOTEXTPATH; LINE"; star(n / 10, 0); print "ENDCOMPOTEXTPATH;"
+                 for (i = 0; i < n / 10; i++) print "TEXT (0,0) FINAL \"a\";"'
+}
+
+many_dashes() {
+    metafile 'print "LINEWIDTHMODE ABS; LINEEDGETYPEDEF -1 2 1 1;"' \
+        'print "LINETYPE -1; LINE"; for (i = 0; i < n / 20; i++) print "(" i % 2 * 1000 "," i % 997 ")"; print ";"'
+}
+
+# The profile `basic` makes an area of it.
+many_vertices_of_a_wide_line() {
+    metafile 'print "LINEWIDTHMODE ABS;"' \
+        'print "LINEWIDTH 8; LINECAP 3 3; LINEJOIN 3; LINE"
+         for (i = 0; i < n; i++) printf "(%.4f,%.4f)\n", 1000 * i / n, 500 + i % 2 * 90
+         print ";"'
+}

@@ -4,7 +4,8 @@
 # The words after "metaglot" for each way of reading the file `in`. `other` differs from it in one byte.
 commands=("info in" "dump in" "validate in" "diff in other" "verify in" "verify in --via pic" "verify in --via phigs"
     "convert in out.cgm" "convert in out.cgmt" "convert in out.svg" "convert in out.pic" "convert in out.arf"
-    "convert in out.cgm --flatten" "migrate folder out.migrated --to pic")
+    "convert in out.cgm --flatten" "convert in out.cgm --profile basic" "convert in out.pdf"
+    "convert in out.png --width 500" "migrate folder out.migrated --to pic")
 
 generate() {
     rm -rf folder

@@ -16,7 +16,7 @@ bench_scans() {
     install_packages libtiff-tools python3-pil
     local kind
     echo "| Sheet | Job | Seconds | Times tiffcp | MB |"
-    "$make_scan" 17600 13600 scan.cgm
+    "$tools/make-scan" 17600 13600 scan.cgm
     for kind in whole tiled jpeg; do
         /usr/bin/python3 "$root/tests/bench/retile_scan.py" $kind scan.cgm in.cgm in.tif
         measure 3 tiffcp -c zip in.tif out.tif
