@@ -102,14 +102,26 @@ ir::Box Hotspots::on_sheet(const ir::Box& box, std::size_t picture) const {
 }
 
 std::vector<std::vector<Reference>> Hotspots::make_annotations() {
+    // poppler, which most viewers on Linux use, does not open a page with more.
+    constexpr std::size_t most_on_page = 10'000;
+    std::vector<std::size_t> links_to_come(pictures_.size());
+    for (const Object& object : objects_) {
+        links_to_come[object.picture] += object.address ? 1U : 0U;
+    }
     std::vector<std::vector<Reference>> pages(pictures_.size());
     for (const Object& object : objects_) {
+        // A link matters more than a tip.
+        const std::size_t reserved = object.address ? 0 : links_to_come[object.picture];
+        links_to_come[object.picture] -= object.address ? 1U : 0U;
         document_.origin = object.origin;
         std::string entries = object.address ? action_for(*object.address, object.picture) : "";
         entries += object.tip.empty() ? "" : "/Contents" + text_string(document_.shortened(object.tip));
         const ir::Box area = on_sheet(object.area(), object.picture);
         if (!entries.empty() && area.empty()) {
             document_.report(ir::code::link_dropped, "a hotspot that has no area on the page was left out");
+        } else if (!entries.empty() && pages[object.picture].size() + reserved >= most_on_page) {
+            document_.report(ir::code::link_dropped,
+                             "some viewers cannot open a page with over 10,000 links and tips, so this was left out");
         } else if (!entries.empty()) {
             constexpr int printable = 4;  // PDF/A requires this flag.
             pages[object.picture].push_back(document_.file.add(
