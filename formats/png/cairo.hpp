@@ -24,7 +24,6 @@ METAGLOT_IMPORT(CAIRO, cairo_image_surface_get_stride);
 METAGLOT_IMPORT(CAIRO, cairo_line_to);
 METAGLOT_IMPORT(CAIRO, cairo_mask);
 METAGLOT_IMPORT(CAIRO, cairo_move_to);
-METAGLOT_IMPORT(CAIRO, cairo_new_path);
 METAGLOT_IMPORT(CAIRO, cairo_paint);
 METAGLOT_IMPORT(CAIRO, cairo_paint_with_alpha);
 METAGLOT_IMPORT(CAIRO, cairo_pattern_create_for_surface);

@@ -31,21 +31,16 @@ cairo_line_join_t cairo_join(ir::Join join) {
     return join == ir::Join::bevel ? CAIRO_LINE_JOIN_BEVEL : CAIRO_LINE_JOIN_ROUND;
 }
 
-// `cover` paints cairo's source over the line.
+// Takes each pixel of a line at least as far as the palest line, and no further however many lines cross it. `cover`
+// paints cairo's source over the line.
 template <typename Cover>
-void apply_ink(const Surface& surface, const View& view, const ir::Rgb& colour, Weight weight, Cover cover) {
-    const bool is_faint = weight.width < palest_line && view.background;
-    surface.set_colour(colour, weight.opacity * std::clamp(weight.width, is_faint ? 0 : palest_line, 1.0));
+void apply_tint(const Surface& surface, const ir::Rgb& paper, const ir::Rgb& colour, double opacity, Cover cover) {
+    const auto lightness = [](const ir::Rgb& of) { return of.red + of.green + of.blue; };
+    cairo_set_operator(surface.cairo(),
+                       lightness(colour) < lightness(paper) ? CAIRO_OPERATOR_DARKEN : CAIRO_OPERATOR_LIGHTEN);
+    surface.set_colour(ir::mix(paper, colour, palest_line * opacity), 1);
     cover();
-    if (is_faint) {
-        // Takes each pixel at least as far as the palest line, and no further however many lines cross it.
-        const auto lightness = [](const ir::Rgb& of) { return of.red + of.green + of.blue; };
-        const bool darkens = lightness(colour) < lightness(*view.background);
-        cairo_set_operator(surface.cairo(), darkens ? CAIRO_OPERATOR_DARKEN : CAIRO_OPERATOR_LIGHTEN);
-        surface.set_colour(ir::mix(*view.background, colour, palest_line * weight.opacity), 1);
-        cover();
-        cairo_set_operator(surface.cairo(), CAIRO_OPERATOR_OVER);
-    }
+    cairo_set_operator(surface.cairo(), CAIRO_OPERATOR_OVER);
 }
 
 // The length of the pen's cycle of dashes; infinite if it has none that could be seen.
@@ -108,22 +103,37 @@ void stroke_through_mask(const Surface& surface, const View& view, const ir::Pat
     const SavedState saved(surface);
     const double margin = std::max(weight.width, 1.0) * (pen.join == ir::Join::mitre ? pen.mitre_limit : 1) + 1;
     surface.clip_to_pixels(ir::bounds_of(path).transformed(view.to_pixels).grown(margin));
-    const Mask mask = make_mask(surface, [&] {
-        cairo_set_operator(cairo, CAIRO_OPERATOR_ADD);
-        cairo_set_line_width(cairo, std::max(weight.width, 1.0));
-        for (const ir::Subpath& line : path) {
-            stroke_pieces(surface, view, ir::Flattener(view.tolerance())(line), pen);
-        }
-    });
-    apply_ink(surface, view, pen.colour, weight, [&] { cairo_mask(cairo, mask.get()); });
+    const auto cover_with_width = [&](double width) {
+        const Mask mask = make_mask(surface, [&] {
+            cairo_set_operator(cairo, CAIRO_OPERATOR_ADD);
+            cairo_set_line_width(cairo, width);
+            for (const ir::Subpath& line : path) {
+                stroke_pieces(surface, view, ir::Flattener(view.tolerance())(line), pen);
+            }
+        });
+        cairo_mask(cairo, mask.get());
+    };
+    // A thin line has its true width here. It may run to and fro so closely that it fills its pixels.
+    surface.set_colour(pen.colour, weight.opacity);
+    cover_with_width(view.background ? weight.width : std::max(weight.width, palest_line));
+    if (weight.width < palest_line && view.background) {
+        apply_tint(surface, *view.background, pen.colour, weight.opacity, [&] { cover_with_width(1); });
+    }
 }
 
 }  // namespace
 
 void stroke_path(const Surface& surface, const View& view, const ir::Rgb& colour, Weight weight) {
-    cairo_set_line_width(surface.cairo(), std::max(weight.width, 1.0));
-    apply_ink(surface, view, colour, weight, [&] { cairo_stroke_preserve(surface.cairo()); });
-    cairo_new_path(surface.cairo());
+    cairo_t* cairo = surface.cairo();
+    cairo_set_line_width(cairo, std::max(weight.width, 1.0));
+    if (weight.width < palest_line && view.background) {
+        surface.set_colour(colour, weight.opacity * weight.width);
+        cairo_stroke_preserve(cairo);
+        apply_tint(surface, *view.background, colour, weight.opacity, [&] { cairo_stroke(cairo); });
+    } else {
+        surface.set_colour(colour, weight.opacity * std::clamp(weight.width, palest_line, 1.0));
+        cairo_stroke(cairo);
+    }
 }
 
 void stroke_line(const Surface& surface, const View& view, const ir::Path& path, const ir::Pen& pen, Weight weight) {

@@ -87,6 +87,7 @@ void Surface::finish() const {
 Mask make_mask(const Surface& surface, const std::function<void()>& draw) {
     cairo_push_group_with_content(surface.cairo(), CAIRO_CONTENT_ALPHA);
     cairo_reset_clip(surface.cairo());
+    cairo_set_operator(surface.cairo(), CAIRO_OPERATOR_OVER);
     surface.set_colour(ir::black, 1);
     draw();
     return {cairo_pop_group(surface.cairo()), cairo_pattern_destroy};

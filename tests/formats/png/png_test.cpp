@@ -137,5 +137,13 @@ BOOST_AUTO_TEST_CASE(dashes_run_on_through_the_pieces_of_a_long_line) {
     check_near(page.ink_in(0.165, 0.45, 0.171, 0.55), 0, 0.01);
 }
 
+BOOST_AUTO_TEST_CASE(a_thin_line_that_fills_its_pixels_is_dark) {
+    std::string zigzag = "LINEWIDTH 1; LINE";
+    for (int index = 0; index < 3000; ++index) {
+        zigzag += fmt::format(" {} {}", index / 3, index % 2 * 100);
+    }
+    check(RenderedPage(strip(zigzag + ';'), 100, Viewer::libpng).ink_in(0.1, 0.1, 0.9, 0.9) > 0.9);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace metaglot::test
