@@ -58,8 +58,10 @@ std::string draw_with_splash(const ir::JudgedFile& file, const ir::PageRequest& 
 }
 
 std::vector<std::string> extract_with_poppler(const ir::JudgedFile& file) {
-    // Without -raw, a label that overlaps its twin would be left out, and hyphens at the ends of lines too.
-    std::istringstream text(printed_by({"pdftotext", "-raw", "-enc", "UTF-8", file_on_standard_input, "-"}, file));
+    // Without -raw, a label that overlaps its twin would be left out, and hyphens at the ends of lines too. At
+    // the usual resolution, so would all but the first 50,000 small characters of a page.
+    std::istringstream text(
+        printed_by({"pdftotext", "-raw", "-r", "7200", "-enc", "UTF-8", file_on_standard_input, "-"}, file));
     std::vector<std::string> pages;
     for (std::string page; std::getline(text, page, '\f');) {
         pages.push_back(page);

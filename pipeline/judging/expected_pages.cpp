@@ -64,6 +64,10 @@ public:
         } else if (lossy_offsets_.contains(node.origin.position.offset)) {
             record_loss(node);
         }
+        // A judge draws no line thinner than a pixel. Where many lie close, that changes the tone of a whole area.
+        if (auto* shape = node.as<ir::Shape>(); shape != nullptr && shape->stroke) {
+            shape->stroke->width.value = std::max(shape->stroke->width.value, pixel_);
+        }
         writer_->put(node);
     }
 
@@ -95,6 +99,7 @@ private:
             request_for(pages_.size() + 1, ir::Box::around(page.extent), ir::sheet_for(page, origin, context_));
         options_.width = static_cast<std::uint64_t>(request.width);
         options_.others[ir::height_option().name] = static_cast<std::uint64_t>(request.height);
+        pixel_ = ir::Box::around(page.extent).size().x / request.width;
         ExpectedPage& expected = pages_.emplace_back();
         expected.origin = origin;
         expected.extent = page.extent;
@@ -126,6 +131,7 @@ private:
     ir::Output output_{images_};
     std::unique_ptr<ir::Sink> writer_;
     std::vector<ExpectedPage> pages_;
+    double pixel_ = 0;  // In the units of the current page.
     std::set<std::uint64_t> lossy_offsets_;
     std::map<std::pair<std::size_t, std::uint64_t>, ir::Box> lossy_areas_;  // By page and offset.
 };

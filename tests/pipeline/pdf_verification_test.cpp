@@ -127,5 +127,28 @@ BOOST_FIXTURE_TEST_CASE(a_migration_does_not_pass_what_the_judge_does_not_show, 
     check_contains(manifest(), "pdftocairo failed: Out of memory");
 }
 
+BOOST_AUTO_TEST_CASE(a_page_has_no_more_hotspots_than_poppler_opens, *needs("pdftoppm")) {
+    std::string body;
+    for (int number = 0; number < 10'005; ++number) {
+        const std::string link = number < 10'000 ? "" : "APSATTR 'linkuri' \"14 3 'https://example.org/' '' ''\";";
+        body +=
+            aps("p" + std::to_string(number), "grobject", aps_text("screentip", "Part") + link, "RECT 9 9 900 900;");
+    }
+    const MemoryConversion result = conversion(picture(body), "pdf");
+    check_equal(diagnostic_of(result, "link-dropped").count, 5);
+    check_equal(occurrences(result.outputs.at(0), "/Subtype/Link"), 10'000);
+    check_equal(occurrences(result.outputs.at(0), "/S/URI"), 5);
+    check_equal(verify(Source::memory(picture(body)), {.to = "pdf"}).verdict, Verdict::same_picture);
+}
+
+BOOST_AUTO_TEST_CASE(dense_thin_lines_and_many_small_labels_are_no_difference, *needs("pdftoppm")) {
+    std::string body = "LINEWIDTH 0.1; CHARHEIGHT 1;";
+    for (int number = 0; number < 2000; ++number) {
+        body += fmt::format("LINE ({0},0) (500,99); TEXT ({1},{2}) FINAL '{3:030}';", number / 2, number % 10 * 100,
+                            200 + number / 10 * 3, number);
+    }
+    check_equal(verify(Source::memory(picture(body)), {.to = "pdf"}).verdict, Verdict::same_picture);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace metaglot::test
