@@ -39,4 +39,11 @@ struct Subpath {
 /// As an area, a path is filled by the even-odd rule.
 using Path = std::vector<Subpath>;
 
+/// The line that texts follow. They share it, so that it is measured once; `text_path_along` makes it.
+struct TextPath {
+    Path line;
+    std::vector<Point> points;      ///< Internal: the first subpath, flattened.
+    std::vector<double> distances;  ///< Internal: how far along the line each of the points lies.
+};
+
 }  // namespace metaglot::ir

@@ -129,12 +129,8 @@ Point fit(const Label& label, Point box, const Typesetter& natural) {
 
 // Moves each character to its position along the text path.
 void follow_path(const Label& label, std::vector<PlacedRun>& runs) {
-    Flattener flattener(bounds_of(label.path).longer_side() / 10000);
-    const std::vector<Point> points = chain_of(flattener(label.path.front()));
-    std::vector<double> distances{0};
-    for (std::size_t index = 1; index < points.size(); ++index) {
-        distances.push_back(distances.back() + length(points[index] - points[index - 1]));
-    }
+    const std::vector<Point>& points = label.path->points;
+    const std::vector<double>& distances = label.path->distances;
     const double start = aligned_x(label, Box::around({{0, 0}, {distances.back(), 0}}));
     for (PlacedRun& run : runs) {
         const double middle = (run.placement * Point{run.width / 2, 0}).x;
@@ -220,8 +216,7 @@ TextLayout lay_out(const Label& label) {
     }
     const Point anchor{aligned_x(label, text.body), aligned_y(label, text.body, text.caps)};
     const Matrix aligned = scaling(stretch.x, stretch.y) * translation(-anchor);
-    const bool on_path =
-        label.path_mode != TextPathMode::off && !label.path.empty() && label.path.front().points.size() > 1;
+    const bool on_path = label.path_mode != TextPathMode::off && label.path && label.path->points.size() > 1;
     const Matrix placed = on_path ? scaling(base_ratio, 1)
                                   : frame(label.position, label.axes.base / up_length, label.axes.up / up_length);
     for (PlacedRun& run : text.runs) {

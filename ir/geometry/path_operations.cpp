@@ -287,6 +287,19 @@ std::vector<Point> chain_of(const Subpath& flat) {
     return points;
 }
 
+std::shared_ptr<const TextPath> text_path_along(Path line) {
+    if (line.empty()) {
+        return nullptr;
+    }
+    Flattener flattener(bounds_of(line).longer_side() / 10000);
+    std::vector<Point> points = chain_of(flattener(line.front()));
+    std::vector<double> distances(points.size());
+    for (std::size_t index = 1; index < points.size(); ++index) {
+        distances[index] = distances[index - 1] + length(points[index] - points[index - 1]);
+    }
+    return std::make_shared<TextPath>(TextPath{std::move(line), std::move(points), std::move(distances)});
+}
+
 bool encloses(const Path& flat, Point point) {
     bool inside = false;
     for (const Subpath& loop : flat) {

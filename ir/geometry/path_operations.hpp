@@ -1,6 +1,8 @@
 // Building, measuring and flattening paths.
 #pragma once
 
+#include <memory>
+
 #include "metaglot/ir/geometry/geometry.hpp"
 #include "metaglot/ir/path.hpp"
 
@@ -69,6 +71,9 @@ private:
 
 /// The points of a flattened subpath. If it is closed, the first point is repeated at the end.
 std::vector<Point> chain_of(const Subpath& flat);
+
+/// Null if the line is empty.
+std::shared_ptr<const TextPath> text_path_along(Path line);
 
 /// Whether the point is inside a flattened path, by the even-odd rule.
 bool encloses(const Path& flat, Point point);

@@ -1,10 +1,20 @@
 #include "metaglot/ir/geometry/transform.hpp"
 
+#include <utility>
+
 #include "metaglot/ir/geometry/outline.hpp"
+#include "metaglot/ir/geometry/path_operations.hpp"
 #include "metaglot/ir/support/overloaded.hpp"
 
 namespace metaglot::ir {
 namespace {
+
+std::shared_ptr<const TextPath> transformed_text_path(const std::shared_ptr<const TextPath>& path,
+                                                      const Matrix& matrix) {
+    Path line = path ? path->line : Path();
+    transform(line, matrix);
+    return text_path_along(std::move(line));
+}
 
 class GeometryMap {
 public:
@@ -95,7 +105,7 @@ public:
         const double wider = length(transform_vector(matrix_, unit(label.axes.base)));
         move(label.position);
         turn(label.axes.up, label.axes.base);
-        transform(label.path, matrix_);
+        label.path = transformed_text_path(label.path, matrix_);
         if (label.box) {
             label.box = {label.box->x * wider, label.box->y * taller};
         }
@@ -179,6 +189,10 @@ void Transformer::operator()(Node& node) {
     }
     if (auto* compound = node.as<Compound>()) {
         std::for_each(compound->parts.begin(), compound->parts.end(), std::ref(*this));
+    } else if (auto* label = node.as<Label>(); label != nullptr && label->path) {
+        const std::shared_ptr<const TextPath> path = std::exchange(label->path, nullptr);
+        transform_geometry(node, matrix_);
+        label->path = transformed(path);
     } else {
         transform_geometry(node, matrix_);
     }
@@ -213,6 +227,13 @@ std::shared_ptr<const Style> Transformer::transformed(const std::shared_ptr<cons
     last_style_ = style;
     last_result_ = std::move(result);
     return last_result_;
+}
+
+std::shared_ptr<const TextPath> Transformer::transformed(const std::shared_ptr<const TextPath>& path) {
+    if (std::exchange(last_text_path_, path) != path) {
+        last_text_path_result_ = transformed_text_path(path, matrix_);
+    }
+    return last_text_path_result_;
 }
 
 NodeValue primitive_for(const Arc& arc, std::optional<Closure> closure, bool shows_start) {

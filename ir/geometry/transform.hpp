@@ -17,11 +17,14 @@ public:
 
 private:
     std::shared_ptr<const Style> transformed(const std::shared_ptr<const Style>& style);
+    std::shared_ptr<const TextPath> transformed(const std::shared_ptr<const TextPath>& path);
 
     Matrix matrix_;
-    // A one-entry cache, so that consecutive nodes that share a style or a clip still share it afterwards.
+    // Caches of one entry, so that consecutive nodes that share a style, a clip or a text path still do afterwards.
     std::shared_ptr<const Style> last_style_;
     std::shared_ptr<const Style> last_result_;
+    std::shared_ptr<const TextPath> last_text_path_;
+    std::shared_ptr<const TextPath> last_text_path_result_;
 };
 
 /// Transforms only the geometry, leaving all styles unchanged. The node need not have a style.

@@ -83,7 +83,7 @@ struct Label {
     std::optional<Point> box;
     Restriction restriction = Restriction::basic;
     TextPathMode path_mode = TextPathMode::off;
-    Path path;
+    std::shared_ptr<const TextPath> path;  ///< Null for straight text.
     std::vector<TextPiece> pieces;
 };
 

@@ -270,6 +270,7 @@ METAGLOT_DESCRIBE(Arc, centre, u, v, start, sweep)
 METAGLOT_DESCRIBE(Cubic, first, second)
 METAGLOT_DESCRIBE(Bend, end, shape)
 METAGLOT_DESCRIBE(Subpath, points, bends, closed)
+METAGLOT_DESCRIBE(TextPath, line)
 METAGLOT_DESCRIBE(Rgb, red, green, blue)
 METAGLOT_DESCRIBE(Size, value, is_nominal)
 METAGLOT_DESCRIBE(Pen, colour, width, type, dashes, dash_offset, continuation, cap, dash_cap, join, mitre_limit,

@@ -233,6 +233,9 @@ private:
     }
 
     void write(ir::Node& node) {
+        if (node.is<ir::Instance>()) {
+            tables_.forget_text_path();
+        }
         if (auto* compound = node.as<ir::Compound>()) {
             write_compound(*compound);
         } else if (const auto* label = node.as<ir::Label>()) {

@@ -26,7 +26,7 @@ private:
             draw_scores(*label, node);
         }
         const bool lays_out_itself = target().dialect == ir::Dialect::shapes;
-        if ((!label->path.empty() && !target_has(ir::Feature::ornate_text) && !lays_out_itself) ||
+        if ((label->path && !target_has(ir::Feature::ornate_text) && !lays_out_itself) ||
             (is_compound(*label) && !target_has(ir::Feature::compound_text)) ||
             (is_skewed(label->axes) && !target_has(ir::Feature::skewed_text))) {
             split(*label, node);

@@ -36,12 +36,6 @@ bool affects_brush(Attribute attribute) {
            attribute == Attribute::transparent_cell_colour || attribute == Attribute::colour_mode;
 }
 
-bool clip_alike(const Attributes& first, const Attributes& second) {
-    return first.state.clipping == second.state.clipping && first.state.clip_rectangle == second.state.clip_rectangle &&
-           first.is_given(Attribute::clip_rectangle) == second.is_given(Attribute::clip_rectangle) &&
-           first.active_regions == second.active_regions;
-}
-
 // Whether the change affects only a display device. The drawing is the same, so a styled stream cannot hold it.
 bool is_for_devices(const ir::Set& change) {
     const Attribute attribute = change.attribute;
@@ -84,8 +78,6 @@ void Painter::set(const ir::Set& change) {
     style_.reset();
     if (affects_brush(change.attribute)) {
         brush_.reset();
-    } else if (change.attribute == Attribute::clipping || change.attribute == Attribute::clip_rectangle) {
-        clip_.reset();
     } else if (change.attribute == Attribute::colour_model) {
         tables_.palette_to_change().set_model(attributes_.state.colour_model);
     } else if (change.attribute == Attribute::background) {
@@ -109,15 +101,13 @@ void Painter::update_transparent_colour() {
 }
 
 void Painter::replace_attributes(Attributes attributes) {
-    if (!clip_alike(attributes, attributes_)) {
-        clip_.reset();
-    }
     attributes_ = std::move(attributes);
     invalidate_style();
 }
 
 std::string Painter::start_metafile(const ir::Bytes& name) {
     tables_ = {};
+    clips_.forget();
     is_webcgm_ = false;
     default_attributes_ = {};
     replace_attributes({});
@@ -138,7 +128,8 @@ void Painter::start_picture() {
     tables_.picture = {};
     tables_.palette_to_change().reset_table();
     tables_.default_extent = attributes_.state.extent;
-    text_path_.clear();
+    text_path_.reset();
+    clips_.forget();
 }
 
 void Painter::keep_as_defaults() {
@@ -166,7 +157,7 @@ ir::Page Painter::fix_page(const ir::Origin& origin) {
     }
     page.background_kind = background_kind();
     tables_.page = page;
-    clip_.reset();
+    clips_.forget();
     invalidate_style();
     return page;
 }
@@ -201,13 +192,10 @@ const std::shared_ptr<const ir::Style>& Painter::style() {
     }
     pen_substitutions_.clear();
     Stylist stylist(attributes_, tables_, pen_substitutions_);
-    if (!clip_) {
-        clip_ = stylist.clip();
-    }
     auto fresh = std::make_shared<ir::Style>();
     stylist.set_pens(*fresh);
     fresh->fill = *brush_;
-    fresh->clip = *clip_;
+    fresh->clip = clips_.clip_for(attributes_, stylist);
     style_ = std::move(fresh);
     return style_;
 }
@@ -341,7 +329,6 @@ void Painter::take_region_mode(const ir::RegionMode& region, const ir::Origin& o
     }
     // Active regions nest, since each clips within the others, so the nesting limit applies.
     ir::enforce(context_.limits(), ir::Limit::nesting, attributes_.active_regions.size(), origin);
-    clip_.reset();
 }
 
 bool Painter::take_escape(const ir::Escape& escape) {

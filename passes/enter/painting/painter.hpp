@@ -8,6 +8,7 @@
 #include "metaglot/ir/dialects/vocabulary.hpp"
 #include "metaglot/ir/stage.hpp"
 #include "metaglot/ir/text/unicode.hpp"
+#include "metaglot/passes/enter/painting/recent_clips.hpp"
 #include "metaglot/passes/enter/painting/stylist.hpp"
 
 namespace metaglot::passes {
@@ -87,13 +88,13 @@ private:
     // Caches, each filled when a primitive first needs it.
     std::shared_ptr<const ir::Style> style_;
     std::optional<ir::Brush> brush_;
-    std::optional<std::shared_ptr<const ir::Clip>> clip_;
+    RecentClips clips_;
     std::vector<Substitution> pen_substitutions_;
     std::vector<Substitution> brush_substitutions_;
 
     std::optional<OpenCompound> compound_;
     std::optional<ir::Node> text_;
-    ir::Path text_path_;
+    std::shared_ptr<const ir::TextPath> text_path_;
 };
 
 }  // namespace metaglot::passes

@@ -120,8 +120,8 @@ void Painter::draw_text(const ir::Text& text, const ir::Origin& origin, ir::Sink
         if (label.box && is_webcgm_ && !attributes_.is_given(ir::Attribute::text_restriction)) {
             label.restriction = ir::Restriction::boxed_cap;  // The WebCGM profile prescribes this.
         }
-        if (!text_path_.empty() && (state.text_path_mode == ir::TextPathMode::tangential ||
-                                    state.text_path_mode == ir::TextPathMode::non_tangential)) {
+        if (text_path_ && (state.text_path_mode == ir::TextPathMode::tangential ||
+                           state.text_path_mode == ir::TextPathMode::non_tangential)) {
             label.path_mode = state.text_path_mode;
             label.path = text_path_;
         }
@@ -189,15 +189,19 @@ void Painter::close_compound(ir::Sink& out) {
     if (open.bracket == ir::Bracket::region || open.bracket == ir::Bracket::text_path) {
         constexpr double invisibly_fine = 1e-5;
         ir::Flattener flattener(invisibly_fine * ir::tolerance_side(tables_.page));
-        (open.bracket == ir::Bracket::region ? tables_.picture.regions[open.region] : text_path_) =
-            ir::path_of(open.node, flattener);
+        ir::Path path = ir::path_of(open.node, flattener);
+        if (open.bracket == ir::Bracket::region) {
+            tables_.picture.regions[open.region] = std::move(path);
+            clips_.forget();
+        } else {
+            text_path_ = ir::text_path_along(std::move(path));
+        }
         if (flattener.deviation() > 0) {
             context_.diagnostics.report(ir::code::curve_approximated, open.node.origin,
                                         "a curve of a region or a text path became a polyline",
                                         {.deviation = flattener.deviation()});
         }
         ++table_revision_;
-        clip_.reset();
         invalidate_style();
     } else if (!open.node.as<ir::Compound>()->parts.empty()) {
         open.node.style = style();

@@ -66,11 +66,13 @@ bool is_same_region(const ir::ClipArea* first, const ir::ClipArea* second) {
 
 void TableWriter::restart() {
     clip_.reset();
+    defined_regions_.clear();
     active_regions_ = 0;
     opacity_ = 1;
     line_types_.clear();
     hatches_.clear();
     texture_.reset();
+    text_path_.reset();
     scores_.clear();
 }
 
@@ -107,13 +109,23 @@ void TableWriter::set_clip(const ir::Clip& previous, const ir::Clip& clip) {
     for (const ir::ClipArea* area :
          has_new_regions ? std::span(parts.regions) : std::span<const ir::ClipArea* const>()) {
         const ir::Integer region = reserved_regions_ + ++active_regions_;
-        highest_region_ = std::max(highest_region_, region);
-        out_.emit(ir::BeginRegion{region});
-        emit_lines(area->path, true);
-        out_.emit(ir::End{ir::Bracket::region});
+        define_region(region, area->path);
         out_.emit(ir::RegionMode{region, area->is_shield ? keep_outside : keep_inside});
     }
     out_.set(set::clipping, parts.rectangle ? ir::Switch::on : ir::Switch::off);
+}
+
+// A region that was only switched off is still defined.
+void TableWriter::define_region(ir::Integer index, const ir::Path& area) {
+    const auto [defined, is_new] = defined_regions_.try_emplace(index);
+    if (!is_new && ir::are_identical(defined->second, area)) {
+        return;
+    }
+    defined->second = area;
+    highest_region_ = std::max(highest_region_, index);
+    out_.emit(ir::BeginRegion{index});
+    emit_lines(area, true);
+    out_.emit(ir::End{ir::Bracket::region});
 }
 
 // A loop with curves is written like a closed figure: as lines and curves, with NEW REGION between loops.
@@ -248,9 +260,9 @@ void TableWriter::set_scores(const std::vector<ir::Integer>& scores) {
 
 void TableWriter::set_text_path(const ir::Label& label) {
     out_.set(set::text_path_mode, label.path_mode);
-    if (!label.path.empty()) {
+    if (label.path && std::exchange(text_path_, label.path) != label.path) {
         out_.emit(ir::Begin{ir::Bracket::text_path});
-        emit_lines(label.path, false);
+        emit_lines(label.path->line, false);
         out_.emit(ir::End{ir::Bracket::text_path});
     }
 }

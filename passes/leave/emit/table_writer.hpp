@@ -31,14 +31,18 @@ public:
     void set_transparent_colour(const std::optional<ir::Rgb>& colour);
     void set_scores(const std::vector<ir::Integer>& scores);
     void set_text_path(const ir::Label& label);
+    /// Call this after a copy of a segment, which may define a text path of its own.
+    void forget_text_path() { text_path_.reset(); }
 
 private:
     void set_clip(const ir::Clip& previous, const ir::Clip& clip);
+    void define_region(ir::Integer index, const ir::Path& area);
     void emit_lines(const ir::Path& path, bool as_areas);
 
     AttributeWriter& out_;
     ir::Page page_;
     std::shared_ptr<const ir::Clip> clip_;
+    std::map<ir::Integer, ir::Path> defined_regions_;
     ir::Integer active_regions_ = 0;
     ir::Integer reserved_regions_ = 0;
     ir::Integer highest_region_ = 0;
@@ -47,6 +51,7 @@ private:
     std::map<std::tuple<double, double, double, ir::Integer>, ir::Integer> hatches_;  // By direction, spacing and type.
     ir::Integer definitions_ = 0;
     std::shared_ptr<const ir::Texture> texture_;
+    std::shared_ptr<const ir::TextPath> text_path_;
     std::vector<ir::Integer> scores_;
     bool has_transparent_colour_ = false;
 };

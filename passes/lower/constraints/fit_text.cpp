@@ -116,13 +116,16 @@ private:
                allows(ir::set::character_spacing(lettering.spacing));
     }
 
-    [[nodiscard]] bool allows_layout_of(const ir::Label& label) const {
-        std::size_t path_parts = 0;
-        for (const ir::Subpath& line : label.path) {
-            path_parts += 2 * line.bends.size() + 1;
+    [[nodiscard]] bool allows_path(const ir::Path& path) const {
+        std::size_t parts = 0;
+        for (const ir::Subpath& line : path) {
+            parts += 2 * line.bends.size() + 1;
         }
-        return allows(ir::set::text_path_mode(label.path_mode)) && path_parts <= most(ir::Counted::compound_parts) &&
-               ir::vertex_count(label.path) <= most(ir::Counted::points) &&
+        return parts <= most(ir::Counted::compound_parts) && ir::vertex_count(path) <= most(ir::Counted::points);
+    }
+
+    [[nodiscard]] bool allows_layout_of(const ir::Label& label) const {
+        return allows(ir::set::text_path_mode(label.path_mode)) && (!label.path || allows_path(label.path->line)) &&
                std::ranges::all_of(label.pieces,
                                    [this](const ir::TextPiece& piece) { return allows_proportions(piece.lettering); });
     }

@@ -158,5 +158,25 @@ BOOST_AUTO_TEST_CASE(the_dashes_of_an_invisible_edge_are_no_loss) {
     check_equal(codes_of(conversion(figure, "pic")), "");
 }
 
+BOOST_AUTO_TEST_CASE(a_region_is_defined_again_only_if_it_has_changed) {
+    const std::string switches = repeated("PROTREGION 1 2; LINE (0,0) (999,999); PROTREGION 1 1; MARKER (9,9);", 3);
+    const std::string source = picture("BEGPROTREGION 1; POLYGON (0,0) (500,0) (0,500); ENDPROTREGION;" + switches +
+                                       "BEGPROTREGION 1; POLYGON (0,0) (700,0) (0,700); ENDPROTREGION;" + switches);
+    const std::string output = converted(source, "cgm-text", {.flatten = true});
+    check_equal(occurrences(output, "BEGPROTREGION"), 2);
+    check_equal(occurrences(output, " PROTREGION 1 2"), 6);
+    check_equal(converted(output, "png"), converted(source, "png"));
+}
+
+BOOST_AUTO_TEST_CASE(texts_share_their_path) {
+    const std::string texts = repeated("TEXT (0,0) FINAL 'a';", 3);
+    const std::string source =
+        picture("GENTEXTPATHMODE AXIS; BEGCOMPOTEXTPATH; LINE (0,0) (500,500); ENDCOMPOTEXTPATH;" + texts +
+                "BEGCOMPOTEXTPATH; LINE (0,900) (500,900); ENDCOMPOTEXTPATH;" + texts);
+    const std::string output = converted(source, "cgm-text", {.flatten = true});
+    check_equal(occurrences(output, "BEGCOMPOTEXTPATH"), 2);
+    check_equal(converted(output, "png"), converted(source, "png"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace metaglot::test

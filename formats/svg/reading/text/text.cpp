@@ -190,7 +190,7 @@ private:
         ir::Label& label = add_label(runs, 0).label;
         label.position = rest.front();
         label.path_mode = ir::TextPathMode::tangential;
-        label.path = {{std::move(rest)}};
+        label.path = ir::text_path_along({{std::move(rest)}});
     }
 
     Scene& scene_;
