@@ -32,7 +32,7 @@ struct Judge {
     std::string name;
     std::string package;  ///< What a user has to install.
     std::function<bool()> is_installed;
-    /// Each gives a PNG file. Every renderer has faults of its own, so a page is right if any of them shows it right.
+    /// Each gives a PNG file. Every renderer has faults of its own, so a place is right if any of them shows it right.
     std::vector<std::function<std::string(const JudgedFile&, const PageRequest&)>> renderers;
     /// The text that can be extracted from each page, in UTF-8.
     std::function<std::vector<std::string>(const JudgedFile&)> extract_text;

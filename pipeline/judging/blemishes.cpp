@@ -140,4 +140,12 @@ std::vector<Blemish> find_blemishes(const Bitmap& drawn, const Bitmap& shown, co
     return blemishes;
 }
 
+std::vector<Blemish> confirmed_by(std::vector<Blemish> blemishes, const std::vector<Blemish>& others) {
+    std::erase_if(blemishes, [&](const Blemish& blemish) {
+        const ir::Box near = blemish.area.grown(greatest_shift);
+        return std::ranges::none_of(others, [&](const Blemish& other) { return other.area.overlaps(near); });
+    });
+    return blemishes;
+}
+
 }  // namespace metaglot::judging

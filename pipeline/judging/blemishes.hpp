@@ -26,4 +26,7 @@ struct Blemish {
 /// that both have is compared.
 std::vector<Blemish> find_blemishes(const Bitmap& drawn, const Bitmap& shown, const ir::Rgb& paper);
 
+/// Those of the blemishes near which another renderer has one too.
+std::vector<Blemish> confirmed_by(std::vector<Blemish> blemishes, const std::vector<Blemish>& others);
+
 }  // namespace metaglot::judging

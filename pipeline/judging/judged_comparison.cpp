@@ -60,11 +60,9 @@ public:
                 return;
             }
             std::vector<Blemish> found = find_blemishes(drawn, shown, page.paper);
-            if (found.empty()) {
-                return;
-            }
+            blemishes = blemishes.empty() ? std::move(found) : confirmed_by(std::move(blemishes), found);
             if (blemishes.empty()) {
-                blemishes = std::move(found);
+                return;
             }
         }
         for (const Blemish& blemish : blemishes) {

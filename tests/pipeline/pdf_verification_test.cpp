@@ -2,6 +2,7 @@
 #include <vector>
 
 #include "metaglot/ir/geometry/geometry.hpp"
+#include "metaglot/pipeline/judging/blemishes.hpp"
 #include "metaglot/pipeline/judging/judged_comparison.hpp"
 #include "metaglot/tests/support/checks.hpp"
 #include "metaglot/tests/support/programs.hpp"
@@ -148,6 +149,14 @@ BOOST_AUTO_TEST_CASE(dense_thin_lines_and_many_small_labels_are_no_difference, *
                             200 + number / 10 * 3, number);
     }
     check_equal(verify(Source::memory(picture(body)), {.to = "pdf"}).verdict, Verdict::same_picture);
+}
+
+BOOST_AUTO_TEST_CASE(a_blemish_counts_only_where_the_other_renderer_has_one) {
+    const auto blemish_at = [](double x) { return judging::Blemish{ir::Box::around({{x, 0}, {x + 1, 20}}), 20}; };
+    const std::vector<judging::Blemish> confirmed =
+        judging::confirmed_by({blemish_at(10), blemish_at(50)}, {blemish_at(52), blemish_at(90)});
+    check_equal(confirmed.size(), 1);
+    check_equal(confirmed.at(0).area.low.x, 50);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
