@@ -37,8 +37,8 @@ public:
     /// Called once after the last node, on each stage in turn.
     virtual void finish() {}
 
-    /// Lets a back end be run on several threads; see support/blocks.hpp. Returns a back end that writes independent
-    /// nodes as this one now would, or null. It is called on those threads at once.
+    /// Lets a back end be run on several threads; see support/blocks.hpp. Returns a back end that writes the nodes
+    /// of a block as this one now would, or null. It is called on those threads at once.
     [[nodiscard]] virtual std::unique_ptr<Sink> branch(Output& /*output*/, Context& /*context*/) const {
         return nullptr;
     }

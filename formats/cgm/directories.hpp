@@ -29,9 +29,9 @@ public:
     void observe(const ir::Node& node, std::uint64_t offset);
     void finish();
 
-    /// Whether a directory that has been written may point to the node.
+    /// Whether the offsets of a directory may depend on the node. Any run after the first knows all directories.
     [[nodiscard]] bool may_point_to(const ir::Node& node) const {
-        return !directories_.empty() && (node.is<ir::BeginPicture>() || node.is<ir::BeginGroup>());
+        return !offsets_->directories.empty() && (node.is<ir::BeginPicture>() || node.is<ir::BeginGroup>());
     }
 
 private:

@@ -5,7 +5,8 @@
 namespace metaglot::cgm {
 namespace {
 
-// The extent decides how many digits the matrix of a segment gets.
+// Every field that a decoder or an encoder reads must be here. The extent decides how many digits the matrix of a
+// segment gets.
 auto precisions_and_modes(const ir::State& state) {
     return std::tie(state.version, state.vdc_type, state.integer_bits, state.real_format, state.index_bits,
                     state.colour_bits, state.colour_index_bits, state.name_bits, state.colour_model, state.colour_mode,

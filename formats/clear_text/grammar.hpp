@@ -105,7 +105,7 @@ struct IntegerPointParser : x3::parser<IntegerPointParser> {
     template <typename Context, typename RuleContext>
     bool parse(const char*& first, const char* last, const Context& /*context*/, RuleContext& /*rule*/,
                ir::Point& value) const {
-        constexpr std::ptrdiff_t longest = 19;
+        constexpr std::ptrdiff_t longest = 1 + 2 * 9;  // The bracket, and what each number may read.
         const char* next = first;
         const bool matches = last - next >= longest && *next++ == '(' && read_short_integer(next, ',', value.x) &&
                              read_short_integer(next, ')', value.y);

@@ -170,6 +170,31 @@ BOOST_AUTO_TEST_CASE(a_block_that_was_cut_inside_a_string_or_a_comment_is_given_
     check_threads_agree(around('%' + statements + '%'), "cgm-text");
 }
 
+// A cutter that expected a pad after the partition of 5 bytes would take 0x0303 for a length, and then cut the long
+// line.
+BOOST_AUTO_TEST_CASE(no_block_ends_within_an_element_after_odd_partitions) {
+    const std::string line = from_hex("4028 0001 0002 0003 0004");
+    const std::string odd = from_hex("403f 8005 0001 0002 00 0003 03 0004");
+    const std::string long_line = from_hex("403f 07d0") + repeated(from_hex("4f00"), 1000);
+    const std::string start = from_hex("0022 01 'a' 1022 0001 1166 0001 ffff 0001 0062 01 'p' 0080");
+    const std::string end = from_hex("00a0 0040");
+    const std::string text = check_threads_agree(
+        start + repeated(line, 19'629) + odd + long_line + repeated(line, 20'000) + end, "cgm-text");
+    check_contains(text, "parts=5,3 endpad");
+}
+
+BOOST_AUTO_TEST_CASE(a_directory_in_a_body_counts_from_its_picture_though_a_block_began_that) {
+    const std::string listed = "APSDIR UI32 'g' 0;\n" + aps("g", "grobject", "", "LINE (1,2) (3,4);\n") + "ENDPIC;";
+    std::vector<std::string> sheets(400, sheet(1));
+    sheets.push_back(replaced(sheet(2), "ENDPIC;", repeated("LINE (1,2) (3,4);\n", 9000) + listed));
+    const auto directory_of = [](const std::string& book) {
+        const std::string nodes = content_of(converted(book, "cgm"));
+        const std::size_t start = nodes.find("Directory");
+        return nodes.substr(start, nodes.find('\n', start) - start);
+    };
+    check_equal(directory_of(book_of(sheets)), directory_of(book_of({sheets.back()})));
+}
+
 BOOST_AUTO_TEST_CASE(damage_is_reported_at_the_same_place) {
     std::string binary = converted(picture(stretch() + stretch()), "cgm");
     check_threads_agree(binary.substr(0, binary.size() - 1001), "cgm-text");

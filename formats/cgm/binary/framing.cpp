@@ -51,7 +51,8 @@ bool has_pad(Padding padding, std::size_t length, std::size_t total, bool is_las
     return (padding == Padding::whole_element ? total : length) % 2 != 0;
 }
 
-// Assumes the standard's padding. The result may lie beyond the bytes.
+// The result may lie beyond the bytes. It is their end if a partition but the last is odd, since programs differ in
+// whether a pad follows that.
 std::size_t end_of_frame(std::string_view bytes, std::size_t start) {
     const std::size_t short_length = static_cast<unsigned char>(bytes[start + 1]) & long_form;
     std::size_t end = start + header_size;
@@ -61,6 +62,9 @@ std::size_t end_of_frame(std::string_view bytes, std::size_t start) {
     for (bool has_more = true; has_more && end + header_size <= bytes.size();) {
         const std::size_t word = ir::load_big_endian(&bytes[end], header_size);
         has_more = word >= more_partitions;
+        if (has_more && word % 2 != 0) {
+            return bytes.size();
+        }
         end += header_size + ir::round_up(word % more_partitions, 2);
     }
     return end;
