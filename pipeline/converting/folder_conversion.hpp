@@ -4,6 +4,7 @@
 #include <set>
 
 #include "metaglot/pipeline/convert.hpp"
+#include "metaglot/pipeline/converting/pending_conversion.hpp"
 #include "metaglot/pipeline/output/overwriting.hpp"
 
 namespace metaglot {
@@ -26,12 +27,12 @@ public:
     Status run(const std::function<void(const std::filesystem::path& input, const Conversion&)>& observe);
 
 private:
-    [[nodiscard]] Conversion convert_one(std::size_t index) const;
+    [[nodiscard]] PendingConversion convert_one(std::size_t index) const;
 
     std::vector<std::filesystem::path> inputs_;
     std::filesystem::path folder_;
     Settings settings_;  // For one input, with its share of the threads.
-    std::size_t threads_;
+    std::size_t files_at_once_ = 1;
     const OverwriteGuard& guard_;
     std::vector<std::filesystem::path> outputs_;
     std::set<std::string> taken_;  // In lower case, since the file system may be case-insensitive.

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "metaglot/ir/support/bytes.hpp"
+#include "metaglot/pipeline/converting/folder_conversion.hpp"
 #include "metaglot/pipeline/json.hpp"
 #include "metaglot/pipeline/running/block_threads.hpp"
 #include "metaglot/tests/support/checks.hpp"
@@ -131,6 +132,18 @@ BOOST_AUTO_TEST_CASE(several_files_are_converted_at_once_and_told_in_order) {
     check_equal(four.status, 0);
     check_contains(four.err + four.out, "8.cgmt -> web/8-2.svg");
     check_equal(four.err + four.out, one.err + one.out);
+}
+
+BOOST_AUTO_TEST_CASE(a_file_appears_only_when_its_turn_to_be_told_has_come) {
+    const ScratchFolder folder;
+    write_file(folder / "slow.cgmt", picture(repeated(stretch(), 3)));
+    write_file(folder / "quick.cgmt", picture("LINE (0,0) (900,900);"));
+    const Settings settings{.to = "svg", .threads = 2};
+    const OverwriteGuard guard(settings);
+    FolderConversion job({folder / "slow.cgmt", folder / "quick.cgmt"}, folder / "web", settings, guard);
+    std::vector<bool> has_quick;
+    job.run([&](const fs::path&, const Conversion&) { has_quick.push_back(fs::exists(folder / "web/quick.svg")); });
+    check(has_quick == std::vector{false, true});
 }
 
 BOOST_AUTO_TEST_CASE(a_png_has_the_same_bytes_on_any_number_of_threads) {
