@@ -27,11 +27,8 @@ void ClipRegion::enter(const Surface& surface, const View& view) {
         (ir::vertex_count(kept) > most_edges_at_once ? long_areas_ : short_areas).push_back(std::move(kept));
     }
     for (const ir::Path& area : long_areas_) {
-        cairo_surface_t* below = cairo_get_group_target(cairo);
         surface.clip_to_pixels(ir::bounds_of(area).transformed(view.to_pixels));
-        cairo_push_group(cairo);
-        cairo_set_source_surface(cairo, below, 0, 0);
-        cairo_paint(cairo);
+        push_copy(surface);
     }
     for (const ir::Path& area : short_areas) {
         surface.add_path(area, view.to_pixels);

@@ -69,22 +69,25 @@ void Painter::draw_shape(const ir::Shape& shape, const ir::Box& bounds, const ir
     constexpr std::size_t few_vertices = 64;
     const ir::Box& kept = ir::vertex_count(shape.path) > few_vertices && margin < reach ? near : reach_;
     if (kept.contains(bounds)) {
-        paint(shape, style.opacity);
-        return;
-    }
-    for (const ir::Shape& part : ir::parts_within(shape, kept, view_.tolerance())) {
-        paint(part, style.opacity);
+        paint({&shape, 1}, style.opacity);
+    } else {
+        paint(ir::parts_within(shape, kept, view_.tolerance()), style.opacity);
     }
 }
 
-void Painter::paint(const ir::Shape& shape, double opacity) {
-    if (shape.fill && ir::vertex_count(shape.path) > most_edges_at_once) {
-        fill_through_mask(shape, opacity);
-    } else if (shape.fill) {
-        fill(shape, opacity);
+// Only the first of the parts of a shape may have a fill.
+void Painter::paint(std::span<const ir::Shape> parts, double opacity) {
+    if (parts.empty()) {
+        return;
     }
-    if (shape.stroke) {
-        stroke_line(surface_, view_, shape.path, *shape.stroke, {width_of(*shape.stroke), opacity});
+    const ir::Shape& first = parts.front();
+    if (first.fill && ir::vertex_count(first.path) > most_edges_at_once) {
+        fill_through_mask(first, opacity);
+    } else if (first.fill) {
+        fill(first, opacity);
+    }
+    if (const std::span lines = parts.subspan(first.stroke ? 0 : 1); !lines.empty()) {
+        stroke_line(surface_, view_, lines, {width_of(*lines.front().stroke), opacity});
     }
 }
 
@@ -121,11 +124,12 @@ void Painter::fill_through_mask(const ir::Shape& shape, double opacity) {
     surface_.clip_to_pixels(bounds);
     const Mask mask = make_mask(surface_, [&] { fill_path(shape, opacity == 1); });
     if (shape.fill->texture) {
-        cairo_push_group(cairo);
+        push_copy(surface_);  // A fine hatch depends on what lies below it.
         cairo_reset_clip(cairo);
         surface_.clip_to_pixels(bounds);
         paint_texture(surface_, view_, *shape.fill, opacity);
         cairo_pop_group_to_source(cairo);
+        cairo_set_operator(cairo, CAIRO_OPERATOR_SOURCE);
     } else {
         surface_.set_colour(shape.fill->colour, opacity);
     }

@@ -1,6 +1,8 @@
 // Draws the nodes of the shapes dialect on a surface.
 #pragma once
 
+#include <span>
+
 #include "metaglot/formats/png/clip_region.hpp"
 #include "metaglot/formats/png/drawable.hpp"
 #include "metaglot/formats/png/surface.hpp"
@@ -19,7 +21,7 @@ public:
 
 private:
     void draw_shape(const ir::Shape& shape, const ir::Box& bounds, const ir::Style& style);
-    void paint(const ir::Shape& shape, double opacity);
+    void paint(std::span<const ir::Shape> parts, double opacity);
     void fill(const ir::Shape& shape, double opacity);
     void fill_through_mask(const ir::Shape& shape, double opacity);
     void fill_path(const ir::Shape& shape, bool is_opaque);

@@ -49,31 +49,56 @@ double cycle_of(const ir::Pen& pen, const View& view) {
     return cycle >= view.pixel() ? cycle : HUGE_VAL;
 }
 
-bool has_many_parts(std::span<const ir::Subpath> path, double cycle) {
-    double parts = 0;
+// Edges, and cycles of dashes.
+double count_edges(std::span<const ir::Subpath> path, double cycle) {
+    double edges = 0;
     for (const ir::Subpath& line : path) {
-        parts += static_cast<double>(line.points.size());
-        parts += std::isfinite(cycle) ? ir::length_along(line.points) / cycle : 0;
+        edges += static_cast<double>(line.points.size());
+        edges += std::isfinite(cycle) ? ir::length_along(line.points) / cycle : 0;
     }
-    return parts > most_edges_at_once;
+    return edges;
+}
+
+void add_line(const Surface& surface, const View& view, const ir::Path& path, const ir::Pen& pen) {
+    if (pen.cap == ir::Cap::square) {
+        surface.add_path(ir::with_lengthened_dots(path, view.tolerance()), view.to_pixels);
+    } else {
+        surface.add_path(path, view.to_pixels);
+    }
+}
+
+void lengthen_ends(ir::Chain& chain, double by) {
+    chain.erase(std::unique(chain.begin(), chain.end()), chain.end());
+    if (chain.size() > 1) {
+        chain.front() = chain.front() + ir::unit(chain.front() - chain[1]) * by;
+        chain.back() = chain.back() + ir::unit(chain.back() - chain[chain.size() - 2]) * by;
+    }
 }
 
 // Strokes a flattened line piece by piece. The cuts lie within edges, so that no join is lost.
-void stroke_pieces(const Surface& surface, const View& view, const ir::Subpath& line, const ir::Pen& pen) {
+void stroke_pieces(const Surface& surface, const View& view, const ir::Subpath& line, const ir::Pen& pen,
+                   double width) {
     const double cycle = cycle_of(pen, view);
     const auto stroke = [&](ir::Subpath piece, double start) {
         set_dashes(surface, view, pen.dashes, pen.dash_offset + start / cycle);
-        surface.add_path({std::move(piece)}, view.to_pixels);
+        add_line(surface, view, {std::move(piece)}, pen);
         cairo_stroke(surface.cairo());
     };
-    if (!has_many_parts({&line, 1}, cycle)) {
+    if (count_edges({&line, 1}, cycle) <= most_edges_at_once) {
         stroke(line, 0);
         return;
     }
+    const SavedState saved(surface);
+    const bool is_solid = !std::isfinite(cycle);
     ir::Chain chain = ir::chain_of(line);
-    if (line.closed && pen.dashes.empty()) {
+    if (is_solid && line.closed) {
         chain.front() = ir::between(chain[0], chain[1], 0.5);
         chain.push_back(chain.front());
+    }
+    // At a cut, the corners of a square cap would stick out of a line that bends.
+    if (is_solid && pen.cap == ir::Cap::square) {
+        cairo_set_line_cap(surface.cairo(), CAIRO_LINE_CAP_BUTT);
+        lengthen_ends(chain, line.closed ? 0 : width * view.pixel() / 2);
     }
     ir::Chain piece{chain.front()};
     double start = 0;   // Of the piece, along the line.
@@ -97,18 +122,24 @@ void stroke_pieces(const Surface& surface, const View& view, const ir::Subpath& 
 }
 
 // The pieces add up in a mask, so that the line is neither paler where they meet nor darker where they cross.
-void stroke_through_mask(const Surface& surface, const View& view, const ir::Path& path, const ir::Pen& pen,
-                         Weight weight) {
+void stroke_through_mask(const Surface& surface, const View& view, std::span<const ir::Shape> parts, Weight weight) {
     cairo_t* cairo = surface.cairo();
+    const ir::Pen& pen = *parts.front().stroke;
     const SavedState saved(surface);
     const double margin = std::max(weight.width, 1.0) * (pen.join == ir::Join::mitre ? pen.mitre_limit : 1) + 1;
-    surface.clip_to_pixels(ir::bounds_of(path).transformed(view.to_pixels).grown(margin));
+    ir::Box bounds;
+    for (const ir::Shape& part : parts) {
+        bounds.add(ir::bounds_of(part.path));
+    }
+    surface.clip_to_pixels(bounds.transformed(view.to_pixels).grown(margin));
     const auto cover_with_width = [&](double width) {
         const Mask mask = make_mask(surface, [&] {
             cairo_set_operator(cairo, CAIRO_OPERATOR_ADD);
             cairo_set_line_width(cairo, width);
-            for (const ir::Subpath& line : path) {
-                stroke_pieces(surface, view, ir::Flattener(view.tolerance())(line), pen);
+            for (const ir::Shape& part : parts) {
+                for (const ir::Subpath& line : part.path) {
+                    stroke_pieces(surface, view, ir::Flattener(view.tolerance())(line), *part.stroke, width);
+                }
             }
         });
         cairo_mask(cairo, mask.get());
@@ -136,19 +167,24 @@ void stroke_path(const Surface& surface, const View& view, const ir::Rgb& colour
     }
 }
 
-void stroke_line(const Surface& surface, const View& view, const ir::Path& path, const ir::Pen& pen, Weight weight) {
+void stroke_line(const Surface& surface, const View& view, std::span<const ir::Shape> parts, Weight weight) {
     cairo_t* cairo = surface.cairo();
+    const ir::Pen& pen = *parts.front().stroke;
     weight.opacity *= set_dashes(surface, view, pen.dashes, pen.dash_offset);
     cairo_set_line_cap(cairo, cairo_cap(pen.cap));
     cairo_set_line_join(cairo, cairo_join(pen.join));
     cairo_set_miter_limit(cairo, pen.mitre_limit);
-    const bool has_square_caps = pen.cap == ir::Cap::square;
-    const ir::Path lengthened = has_square_caps ? ir::with_lengthened_dots(path, view.tolerance()) : ir::Path();
-    const ir::Path& drawn = has_square_caps ? lengthened : path;
-    if (has_many_parts(drawn, cycle_of(pen, view))) {
-        stroke_through_mask(surface, view, drawn, pen, weight);
-    } else {
-        surface.add_path(drawn, view.to_pixels);
+    double edges = 0;
+    for (const ir::Shape& part : parts) {
+        edges += count_edges(part.path, cycle_of(pen, view));
+    }
+    if (edges > most_edges_at_once || (parts.size() > 1 && weight.opacity < 1)) {
+        stroke_through_mask(surface, view, parts, weight);
+        return;
+    }
+    for (const ir::Shape& part : parts) {
+        set_dashes(surface, view, pen.dashes, part.stroke->dash_offset);
+        add_line(surface, view, part.path, pen);
         stroke_path(surface, view, pen.colour, weight);
     }
 }

@@ -1,6 +1,8 @@
 // Strokes lines of any width, also those that are thinner than a pixel.
 #pragma once
 
+#include <span>
+
 #include "metaglot/formats/png/surface.hpp"
 #include "metaglot/formats/png/textures.hpp"
 
@@ -16,7 +18,7 @@ struct Weight {
 /// Strokes and clears cairo's current path.
 void stroke_path(const Surface& surface, const View& view, const ir::Rgb& colour, Weight weight);
 
-/// Strokes a path of the picture. The pen's own width does not count.
-void stroke_line(const Surface& surface, const View& view, const ir::Path& path, const ir::Pen& pen, Weight weight);
+/// Strokes the parts of one line of the picture, whose pens differ only in the dash offset. Their width does not count.
+void stroke_line(const Surface& surface, const View& view, std::span<const ir::Shape> parts, Weight weight);
 
 }  // namespace metaglot::png

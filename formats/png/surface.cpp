@@ -84,6 +84,15 @@ void Surface::finish() const {
     }
 }
 
+void push_copy(const Surface& surface) {
+    cairo_surface_t* below = cairo_get_group_target(surface.cairo());
+    cairo_push_group(surface.cairo());
+    const SavedState saved(surface);
+    cairo_reset_clip(surface.cairo());
+    cairo_set_source_surface(surface.cairo(), below, 0, 0);
+    cairo_paint(surface.cairo());
+}
+
 Mask make_mask(const Surface& surface, const std::function<void()>& draw) {
     cairo_push_group_with_content(surface.cairo(), CAIRO_CONTENT_ALPHA);
     cairo_reset_clip(surface.cairo());

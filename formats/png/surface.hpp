@@ -54,6 +54,9 @@ private:
     cairo_t* cairo_;
 };
 
+/// Starts a group of cairo that holds what has been drawn so far.
+void push_copy(const Surface& surface);
+
 using Mask = std::unique_ptr<cairo_pattern_t, void (*)(cairo_pattern_t*)>;
 
 /// How much of each pixel `draw` covers. The mask has the size of the clip, but is not otherwise clipped.

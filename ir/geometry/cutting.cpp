@@ -195,7 +195,7 @@ Path area_within(const Path& area, const Box& box) {
 }
 
 std::vector<Shape> parts_within(const Shape& shape, const Box& box, double tolerance) {
-    const Path flat = Flattener(tolerance)(shape.path);
+    Path flat = Flattener(tolerance)(shape.path);
     std::vector<Shape> parts;
     if (Path area = shape.fill ? area_within(flat, box) : Path(); !area.empty()) {
         parts.push_back({std::move(area), shape.fill, {}, shape.abuts});
@@ -205,16 +205,17 @@ std::vector<Shape> parts_within(const Shape& shape, const Box& box, double toler
     }
     const Pen& pen = *shape.stroke;
     const double cycle = std::accumulate(pen.dashes.begin(), pen.dashes.end(), 0.0);
-    for (const Subpath& line : flat) {
+    for (Subpath& line : flat) {
         if (box.contains(bounds_of({line}))) {
             parts.push_back({{line}, {}, pen});
             continue;
         }
-        std::vector<Point> chain = chain_of(line);
-        if (line.closed && pen.dashes.empty() && chain.size() > 1) {
-            chain.push_back(chain[1]);  // For the join at the first point.
+        if (line.closed && pen.dashes.empty()) {
+            // It starts outside the box, where the loss of a join does not show.
+            const auto is_inside = [&](Point point) { return box.contains({point, point}); };
+            std::ranges::rotate(line.points, std::ranges::find_if_not(line.points, is_inside));
         }
-        for (LinePart& stretch : stretches_within(chain, box, SIZE_MAX)) {
+        for (LinePart& stretch : stretches_within(chain_of(line), box, SIZE_MAX)) {
             Pen shifted = pen;
             shifted.dash_offset = cycle > 0 ? std::fmod(pen.dash_offset + stretch.distance / cycle, 1) : 0;
             parts.push_back({{{std::move(stretch.points)}}, {}, std::move(shifted)});

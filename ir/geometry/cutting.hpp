@@ -24,6 +24,7 @@ std::vector<LinePart> stretches_within(const std::vector<Point>& chain, const Bo
 Path area_within(const Path& area, const Box& box);
 
 /// Shapes that draw the same as `shape` well inside the box, and stay within it. Curves are flattened to the tolerance.
+/// Each has either a fill or a stroke, and the one with the fill comes first.
 std::vector<Shape> parts_within(const Shape& shape, const Box& box, double tolerance);
 
 /// Splits an area into adjacent pieces of at most `most_points` points. A piece may stay larger if so many edges cross

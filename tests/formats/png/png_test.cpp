@@ -111,6 +111,7 @@ std::string ring_of(int count, double radius) {
 BOOST_AUTO_TEST_CASE(a_long_path_looks_like_a_short_one) {
     for (const char* body :
          {"EDGEVIS ON; INTSTYLE EMPTY; EDGEWIDTH 30; POLYGON {};", "LINETYPE 2; LINEWIDTH 9; LINE {} 900 500;",
+          "LINECAP 4 3; LINEJOIN 3; LINEWIDTH 150; LINE {} 500 500;",
           "CLIPRECT 0 0 700 999; INTSTYLE HATCH; POLYGON {};",
           "CLIPRECT 0 0 700 999; INTSTYLE SOLID; FILLCOLR 2; POLYGON {};",
           "INTSTYLE SOLID; RECT 0 0 999 300; BEGPROTREGION 1; POLYGON {}; ENDPROTREGION;"
@@ -143,6 +144,26 @@ BOOST_AUTO_TEST_CASE(a_thin_line_that_fills_its_pixels_is_dark) {
         zigzag += fmt::format(" {} {}", index / 3, index % 2 * 100);
     }
     check(RenderedPage(strip(zigzag + ';'), 100, Viewer::libpng).ink_in(0.1, 0.1, 0.9, 0.9) > 0.9);
+}
+
+BOOST_AUTO_TEST_CASE(a_fine_hatch_in_a_long_area_does_not_lighten_what_lies_below) {
+    const std::string body = "INTSTYLE SOLID; RECT 0 0 500 999; INTSTYLE HATCH; POLYGON" + ring_of(2100, 400) + ';';
+    const RenderedPage page(replaced(picture(body), "BEGPIC ", "VDCTYPE REAL; BEGPIC "), 200, Viewer::libpng);
+    check_equal(page.lightest_in(0.2, 0.3, 0.45, 0.7), 0);
+    check(page.ink_in(0.55, 0.3, 0.8, 0.7) > 0.01);
+}
+
+// Beyond 64 vertices, what lies outside the page is cut off first.
+BOOST_AUTO_TEST_CASE(a_translucent_line_that_leaves_the_page_is_painted_once) {
+    const std::string outside = repeated(" 700 1500 300 1500", 40);
+    const RenderedPage page(picture("ESCAPE 45 '12 1 0.5'; INTSTYLE EMPTY; EDGEVIS ON; EDGEWIDTH 40;"
+                                    "POLYGON 100 100 900 100 100 900" +
+                                    outside + " 900 900;"),
+                            200, Viewer::libpng);
+    const std::string once = page.colour_at(0.7, 0.3);
+    check(once == "7f7f7f" || once == "808080");
+    check_equal(page.colour_at(0.5, 0.1), once);  // The first edge.
+    check_equal(page.colour_at(0.5, 0.5), once);  // A crossing.
 }
 
 BOOST_AUTO_TEST_SUITE_END()
