@@ -37,8 +37,11 @@ std::vector<Crossing> crossings_of(ir::Point from, ir::Point to, const ir::Path&
             ir::Point point = ir::between(first, second, first_side / (first_side - second_side));
             // Keep the crossing exactly on a vertical or horizontal edge, despite rounding.
             point = {along.x == 0 ? from.x : point.x, along.y == 0 ? from.y : point.y};
-            // In this form, the share is exactly 0 or 1 where the edge ends on a vertical or horizontal side.
-            const double share = ir::cross(first - from, second - first) / ir::cross(along, second - first);
+            // The first form is exactly 0 or 1 where the edge ends on the side. But it is mere rounding noise for an
+            // edge that runs along a slanted side.
+            const ir::Point side = second - first;
+            const double share = side.x == 0 || side.y == 0 ? ir::cross(first - from, side) / ir::cross(along, side)
+                                                            : ir::dot(point - from, along) / ir::dot(along, along);
             if (!std::isnan(share)) {
                 crossings.push_back({share, point, crosses_left, crosses_right});
             }

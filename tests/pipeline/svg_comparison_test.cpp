@@ -108,6 +108,14 @@ BOOST_AUTO_TEST_CASE(a_line_stays_whole_where_a_vertex_touches_its_clip) {
     check_equal(verdict_on(drawing, converted(drawing, "svg")), Verdict::same_picture);
 }
 
+BOOST_AUTO_TEST_CASE(a_line_along_a_slanted_side_of_its_clip_does_not_leave_it) {
+    const std::string drawing =
+        real_picture("VDCEXT (0,0) (1000,1000);",
+                     "BEGPROTREGION 1; POLYGON (212.5,312.7) (312.3,421.3) (312.3,312.7); ENDPROTREGION;"
+                     "PROTREGION 1 2; LINEWIDTH 5; LINE (12.9,95.5) (511.9,638.5); PROTREGION 1 1; RECT 1 1 999 999;");
+    check_equal(RenderedPage(drawing).ink_in(0.35, 0.45, 0.55, 0.65), 0);
+}
+
 // The raster is so wide that it is written in four pieces, of which the clip hides the first.
 BOOST_AUTO_TEST_CASE(pieces_of_a_raster_may_be_missing_only_where_its_clip_hides_them) {
     const std::string drawing =
