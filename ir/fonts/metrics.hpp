@@ -10,6 +10,10 @@
 
 namespace metaglot::ir {
 
+/// The top and bottom lines of a text, in cap heights from the baseline.
+inline constexpr double top_line = 1.2;
+inline constexpr double bottom_line = -0.3;
+
 Font font_named(std::string name);
 
 /// Nothing, unless the name has a word for its class or is that of a well-known font.

@@ -10,10 +10,6 @@
 namespace metaglot::ir {
 namespace {
 
-// The top and bottom lines, in cap heights from the baseline.
-constexpr double top_line = 1.2;
-constexpr double bottom_line = -0.3;
-
 bool is_vertical(TextDirection direction) {
     return direction == TextDirection::up || direction == TextDirection::down;
 }

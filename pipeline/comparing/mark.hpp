@@ -21,7 +21,7 @@ struct ClipOutline {
     Chains chains = {};
     ir::Box bounds = {};
     std::uint64_t hash = 0;
-    /// That of the last outline which was found to be like this one.
+    /// That of the last outline which was found to be like this one, within the one tolerance of its page.
     mutable std::optional<std::uint64_t> alike_hash = {};
 };
 
@@ -71,6 +71,7 @@ struct MarkComparison {
 MarkComparison likeness_of(const Mark& first, const Mark& second, double tolerance, bool measure);
 
 bool have_same_colours(const Mark& first, const Mark& second);
+bool are_alike(const ClipOutline& first, const ClipOutline& second, double tolerance);
 
 /// Whether all of the first lines lie within the tolerance of the second. `but_for_cuts` leaves out the segments that
 /// run along an axis.

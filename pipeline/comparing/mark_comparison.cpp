@@ -153,6 +153,15 @@ bool have_same_colours(const Mark& first, const Mark& second) {
                       levels_match);
 }
 
+bool are_alike(const ClipOutline& first, const ClipOutline& second, double tolerance) {
+    const bool is_known = first.hash == second.hash || first.alike_hash == second.hash;
+    if (!is_known && distance_between(first.chains, second.chains, tolerance, false) > tolerance) {
+        return false;
+    }
+    first.alike_hash = second.hash;
+    return true;
+}
+
 bool lies_on(const Chains& first, const Chains& second, double tolerance, bool but_for_cuts) {
     std::vector<Segment> segments = segments_of(first);
     std::erase_if(segments, [&](const Segment& each) {
@@ -176,14 +185,7 @@ MarkComparison likeness_of(const Mark& first, const Mark& second, double toleran
     if (!have_same_colours(first, second)) {
         return {"colour", apart};
     }
-    const auto clip_alike = [&](const auto& one, const auto& other) {
-        const bool is_known = one->hash == other->hash || one->alike_hash == other->hash;
-        if (!is_known && distance_between(one->chains, other->chains, tolerance, false) > tolerance) {
-            return false;
-        }
-        one->alike_hash = other->hash;
-        return true;
-    };
+    const auto clip_alike = [&](const auto& one, const auto& other) { return are_alike(*one, *other, tolerance); };
     if (!std::equal(first.clip.begin(), first.clip.end(), second.clip.begin(), second.clip.end(), clip_alike)) {
         return {"clip", apart};
     }

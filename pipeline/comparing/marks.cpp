@@ -190,9 +190,9 @@ void MarkCollector::add_text(const ir::GlyphRun& run, const ir::Node& node) {
         run.text + '\0' +
         fmt::format("{} {} {} {}", ir::is_standard(font) ? "" : font.name,
                     static_cast<int>(is_serif ? ir::FontFamily::serif : font.family), font.bold, font.italic);
-    // A clip that passes above the letters of the lowest font does not count, as it does not for the passes.
-    constexpr double letter_height = 0.67;  // In ems.
-    add(std::move(mark), node, ir::Box{{0, 0}, {1, letter_height}}.transformed(frame));
+    // A clip counts where it does for the passes.
+    const ir::Box cell{{0, ir::bottom_line}, {1, ir::top_line}};
+    add(std::move(mark), node, cell.transformed(frame * ir::scaling(1, ir::cap_height(font))));
 }
 
 void MarkCollector::keep(const Mark& mark) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "metaglot/ir/geometry/clipping.hpp"
+#include "metaglot/ir/geometry/clips.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
 #include "metaglot/ir/rasters/grids.hpp"
 #include "metaglot/pipeline/comparing/textures.hpp"
@@ -10,8 +11,22 @@
 namespace metaglot::comparing {
 namespace {
 
+// Whether each area of the clip of `one` either cuts `other` too, or leaves all of the box visible.
+bool shares_clip(const Mark& one, const Mark& other, const ir::Box& box, double tolerance) {
+    return std::ranges::all_of(one.clip, [&](const std::shared_ptr<const ClipOutline>& outline) {
+        const ir::ClipArea& area = outline->area;
+        const auto is_same = [&](const std::shared_ptr<const ClipOutline>& candidate) {
+            return candidate->area.is_shield == area.is_shield && are_alike(*outline, *candidate, tolerance);
+        };
+        return std::ranges::any_of(other.clip, is_same) ||
+               ir::coverage_of(area.path, outline->bounds, area.is_shield, box) == ir::Coverage::whole;
+    });
+}
+
 bool has_same_style(const Mark& piece, const Mark& whole, double tolerance) {
+    const ir::Box inside = piece.box.grown(-tolerance);
     return piece.kind == whole.kind && have_same_colours(piece, whole) &&
+           shares_clip(piece, whole, inside, tolerance) && shares_clip(whole, piece, inside, tolerance) &&
            (whole.kind != "line" || std::abs(piece.lengths.back() - whole.lengths.back()) <= tolerance);
 }
 
@@ -77,8 +92,9 @@ std::size_t count_raster_pieces(const Mark& whole, MarkRange pieces, double tole
     };
     const std::size_t count = pieces.count_while(take);
     const ir::Box needed = unclipped_cells_of(whole, tolerance);
-    const ir::Path missing = ir::clip_area({ir::polygon_of(needed)}, ir::unite(windows), ir::Keep::outside);
-    return missing.empty() ? count : 0;
+    const bool is_whole =
+        needed.empty() || ir::clip_area({ir::polygon_of(needed)}, ir::unite(windows), ir::Keep::outside).empty();
+    return is_whole ? count : 0;
 }
 
 // The pieces of an area have the whole's boundary, and besides that only cuts along the axes.

@@ -135,6 +135,21 @@ BOOST_AUTO_TEST_CASE(a_clip_just_above_a_text_makes_no_difference) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_clip_that_cuts_the_tops_or_the_tails_of_letters_is_a_difference) {
+    const std::string text = "CHARHEIGHT 100; TEXT (50,500) FINAL 'Type';";
+    for (const std::string clip : {"CLIPRECT (0,0) (1000,594);", "CLIPRECT (0,490) (1000,1000);"}) {
+        check_equal(verdict_on(picture(text), picture(clip + text)), Verdict::different);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_raster_that_may_be_in_pieces_differs_by_its_clip) {
+    const std::string raster =
+        "CELLARRAY (0,1000) (1000,0) (1000,1000) 130 130 7 (" + repeated("1 2 3 4 5 ", 3380) + ");";
+    const std::string clipped = converted(picture("CLIPRECT (100,100) (300,300);" + raster), "svg");
+    check_equal(verdict_on(picture(raster), clipped), Verdict::different);
+    check_equal(verdict_on(clipped, picture(raster)), Verdict::different);
+}
+
 BOOST_AUTO_TEST_CASE(the_pictures_of_a_source_are_verified_in_one_round_trip) {
     const auto readings_with = [](std::size_t pictures) {
         const std::string sheet = "BEGPIC 'q'; BEGPICBODY; LINE (0,0) (30000,30000); ENDPIC;";
