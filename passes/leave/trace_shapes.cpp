@@ -141,9 +141,10 @@ private:
         }
     }
 
-    // A marker's strokes take thirty times the memory of its point, so many markers become several shapes.
+    // A marker's strokes take thirty times the memory of its point, so many markers become several shapes. Not so
+    // translucent ones, which would then darken each other.
     void draw_markers(std::span<const ir::Point> points, const ir::Node& node) {
-        constexpr std::size_t most_in_shape = 250;
+        const std::size_t most_in_shape = node.style->opacity == 1 ? 250 : points.size();
         while (!points.empty()) {
             const std::span batch = points.first(std::min(points.size(), most_in_shape));
             stroke(marker_strokes({{batch.begin(), batch.end()}}, node.style->marker, nominal()),

@@ -166,5 +166,14 @@ BOOST_AUTO_TEST_CASE(a_translucent_line_that_leaves_the_page_is_painted_once) {
     check_equal(page.colour_at(0.5, 0.5), once);  // A crossing.
 }
 
+BOOST_AUTO_TEST_CASE(many_translucent_markers_are_as_pale_as_one) {
+    const auto colour_of = [](std::size_t count) {
+        const std::string markers = "ESCAPE 45 '12 1 0.5'; MARKERSIZE 20; MARKER" + repeated(" 500 500", count) + ';';
+        return RenderedPage(picture(markers), 2000, Viewer::libpng).colour_at(0.5, 0.5);
+    };
+    check(colour_of(1) != "ffffff");
+    check_equal(colour_of(600), colour_of(1));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace metaglot::test
