@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstring>
 #include <new>
+#include <utility>
 
 #include "metaglot/ir/codes/limit_exceeded.hpp"
 #include "metaglot/ir/diagnostics.hpp"
@@ -105,8 +106,7 @@ void ExpatParser::set_handlers() {
                    const char* address, const char* /*id*/, const char* notation) {
             if (value != nullptr) {
                 handle(parser, [&](ExpatParser& self) {
-                    self.entities_.emplace(name);
-                    self.declare_entity({value, static_cast<std::size_t>(size)}, is_parameter != 0);
+                    self.declare_entity(name, {value, static_cast<std::size_t>(size)}, is_parameter != 0);
                 });
             } else if (address != nullptr && notation != nullptr) {
                 handle(parser, [&](ExpatParser& self) { self.declare_file(name, address); });
@@ -115,7 +115,10 @@ void ExpatParser::set_handlers() {
 }
 
 // Expat expands entities recursively. They cannot nest more deeply than there are entities that refer to others.
-void ExpatParser::declare_entity(std::string_view value, bool is_parameter) {
+void ExpatParser::declare_entity(std::string_view name, std::string_view value, bool is_parameter) {
+    if (!is_parameter) {
+        entities_.emplace(name, value);
+    }
     if (refers_to_entity(value, is_parameter)) {
         ir::enforce_recursion(limits_, ir::RecursionBound::containers, ++nesting_entities_, {"entity", position()});
     }
@@ -141,18 +144,21 @@ void ExpatParser::report_entities_in_tag() {
         return;
     }
     XML_SetDefaultHandlerExpand(expat_, [](void* parser, const char* text, int size) {
-        handle(parser, [&](ExpatParser& self) {
-            const std::string_view tag(text, static_cast<std::size_t>(size));
-            for (std::size_t sign = tag.find('&'); sign != std::string_view::npos; sign = tag.find('&', sign + 1)) {
-                const std::string_view name = tag.substr(sign + 1, tag.find(';', sign) - sign - 1);
-                if (!name.starts_with('#') && !self.entities_.contains(name)) {
-                    self.skip_external(name);
-                }
-            }
-        });
+        handle(parser, [&](ExpatParser& self) { self.report_entities_in({text, static_cast<std::size_t>(size)}); });
     });
     XML_DefaultCurrent(expat_);
     XML_SetDefaultHandlerExpand(expat_, nullptr);
+}
+
+void ExpatParser::report_entities_in(std::string_view text) {
+    for (std::size_t sign = text.find('&'); sign != std::string_view::npos; sign = text.find('&', sign + 1)) {
+        const std::string_view name = text.substr(sign + 1, text.find(';', sign) - sign - 1);
+        if (const auto entity = entities_.find(name); entity != entities_.end()) {
+            report_entities_in(std::exchange(entity->second, {}));
+        } else if (!name.starts_with('#')) {
+            skip_external(name);
+        }
+    }
 }
 
 bool ExpatParser::parse(std::string_view bytes, bool is_last) {

@@ -3,7 +3,7 @@
 
 #include <exception>
 #include <functional>
-#include <set>
+#include <map>
 #include <string>
 #include <string_view>
 
@@ -55,9 +55,10 @@ private:
     template <typename Handler>
     static void handle(void* parser, Handler handler);
     void set_handlers();
-    void declare_entity(std::string_view value, bool is_parameter);
+    void declare_entity(std::string_view name, std::string_view value, bool is_parameter);
     void count_defaults(const char** defaults);
     void report_entities_in_tag();
+    void report_entities_in(std::string_view text);
 
     const ir::Limits& limits_;
     XML_ParserStruct* expat_;
@@ -65,7 +66,9 @@ private:
     std::uint64_t nesting_entities_ = 0;
     std::uint64_t default_bytes_ = 0;
     bool has_doctype_ = false;
-    std::set<std::string, std::less<>> entities_{"amp", "apos", "gt", "lt", "quot"};
+    // Each with its value, until that has been searched for unknown entities.
+    std::map<std::string, std::string, std::less<>> entities_{
+        {"amp", ""}, {"apos", ""}, {"gt", ""}, {"lt", ""}, {"quot", ""}};
 };
 
 }  // namespace metaglot::xml

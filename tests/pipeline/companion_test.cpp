@@ -243,6 +243,9 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_read_as_it_was_meant_is_reported) {
         return fmt::format("<?xml version='1.0' encoding='{}'?>", name);
     };
     check_contains(messages_for("<!DOCTYPE webcgm SYSTEM 'a.dtd'>" + with_tip("Gr&ouml;&amp;")), "'ouml'");
+    const std::string declaring = "<!DOCTYPE webcgm SYSTEM 'a.dtd' [<!ENTITY a '1&gone;0'><!ENTITY % p ''>]>";
+    check_contains(messages_for(declaring + with_tip("&a;")), "'gone'");
+    check_contains(messages_for(declaring + with_tip("&p;")), "'p'");
     check_contains(messages_for(declared_as("ISO-8859-1") + with_tip("Größe")), "is UTF-8");
     check_contains(messages_for(declared_as("Shift_JIS") + with_tip("\x81\x20\xff")), "not in the file's encoding");
     check_contains(messages_for(xcf("<grobject apsid='cog'><linkuri uri='a'>Title</linkuri></grobject>")),
