@@ -271,15 +271,16 @@ private:
     }
 
     [[nodiscard]] Pieces united(Pieces first, Pieces second) const {
-        std::ranges::move(second, std::back_inserter(first));
-        if (first.size() > 2) {
-            return first;
+        if (first.size() == 1 && second.size() == 1) {
+            cl::Paths both = first.front();
+            both.insert(both.end(), second.front().begin(), second.front().end());
+            const auto add_size = [](std::size_t sum, const cl::Path& loop) { return sum + loop.size(); };
+            if (std::accumulate(both.begin(), both.end(), std::size_t{0}, add_size) <= most_united_) {
+                return {combine(cl::ctUnion, cl::pftNonZero, both)};
+            }
         }
-        cl::Paths both = first.front();
-        both.insert(both.end(), first.back().begin(), first.back().end());
-        const auto add_size = [](std::size_t sum, const cl::Path& loop) { return sum + loop.size(); };
-        const bool is_small = std::accumulate(both.begin(), both.end(), std::size_t{0}, add_size) <= most_united_;
-        return is_small ? Pieces{combine(cl::ctUnion, cl::pftNonZero, both)} : first;
+        std::ranges::move(second, std::back_inserter(first));
+        return first;
     }
 
     [[nodiscard]] cl::EndType end_type() const {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <memory>
-#include <utility>
 #include <vector>
 
 #include "metaglot/ir/geometry/path_operations.hpp"
@@ -15,7 +14,8 @@ public:
     /// The box around each area of the clip, which may be null. Valid until the next call.
     const std::vector<ir::Box>& of(const std::shared_ptr<const ir::Clip>& clip) {
         static const std::vector<ir::Box> none;
-        if (clip && std::exchange(clip_, clip) != clip) {
+        if (clip && clip != clip_) {
+            clip_ = clip;
             boxes_.clear();
             for (const ir::ClipArea& area : *clip) {
                 boxes_.push_back(ir::bounds_of(area.path));

@@ -361,12 +361,11 @@ std::vector<std::string> ShapeWriter::remembered_clip_ids(const std::shared_ptr<
     const auto is_same_area = [](const ir::ClipArea& first, const ir::ClipArea& second) {
         return first.is_shield == second.is_shield && ir::are_identical(first.path, second.path);
     };
-    const auto known = std::ranges::find_if(recent_clips_, [&](DefinedClip& defined) {
-        const bool is_same = defined.clip == clip || std::ranges::equal(*defined.clip, *clip, is_same_area);
-        defined.clip = is_same ? clip : defined.clip;  // The next comparison is quick.
-        return is_same;
+    const auto known = std::ranges::find_if(recent_clips_, [&](const DefinedClip& defined) {
+        return defined.clip == clip || std::ranges::equal(*defined.clip, *clip, is_same_area);
     });
     if (known != recent_clips_.end()) {
+        known->clip = clip;  // The next comparison is quick.
         return known->ids;
     }
     recent_clips_.push_front({clip, define_clips(*clip, clip->size())});
