@@ -113,10 +113,13 @@ void stroke_pieces(const Surface& surface, const View& view, const ir::Subpath& 
             length += edge;
             continue;
         }
-        const ir::Point cut = ir::between(piece.back(), chain[next], room / edge);
-        piece.push_back(cut);
-        stroke({std::exchange(piece, {cut})}, start);
-        start += std::exchange(length, 0) + room;
+        // cairo's rounding turns the halves of a short edge apart, which would open a wedge. Both pieces get all of it.
+        const bool is_shared = piece.size() > 2 && edge < width * view.pixel();
+        const double restart = is_shared ? 0 : room;
+        const ir::Point from = piece.back();
+        piece.push_back(is_shared ? chain[next] : ir::between(from, chain[next], room / edge));
+        stroke({std::exchange(piece, {ir::between(from, chain[next], restart / edge)})}, start);
+        start += std::exchange(length, 0) + restart;
     }
     stroke({std::move(piece)}, start);
 }

@@ -111,7 +111,7 @@ std::string ring_of(int count, double radius) {
 BOOST_AUTO_TEST_CASE(a_long_path_looks_like_a_short_one) {
     for (const char* body :
          {"EDGEVIS ON; INTSTYLE EMPTY; EDGEWIDTH 30; POLYGON {};", "LINETYPE 2; LINEWIDTH 9; LINE {} 900 500;",
-          "LINECAP 4 3; LINEJOIN 3; LINEWIDTH 150; LINE {} 500 500;",
+          "LINECAP 4 3; LINEJOIN 3; LINEWIDTH 150; LINE {} 900 500 500 500;",
           "CLIPRECT 0 0 700 999; INTSTYLE HATCH; POLYGON {};",
           "CLIPRECT 0 0 700 999; INTSTYLE SOLID; FILLCOLR 2; POLYGON {};",
           "INTSTYLE SOLID; RECT 0 0 999 300; BEGPROTREGION 1; POLYGON {}; ENDPROTREGION;"
