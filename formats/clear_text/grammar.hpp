@@ -98,7 +98,7 @@ inline constexpr auto usual_next_point = x3::rule<struct UsualPointRule, ir::Poi
     x3::lit(' ') >> '(' >> number >> ',' >> number >> ')';
 inline constexpr auto next_point = usual_next_point | (single_separator >> point);
 
-/// Matches such as `(12,-345)`, which is most of most files, in half the time that `point` takes.
+/// Matches such as `(12,-345)`, which is most of most files, sooner than `point` does.
 struct IntegerPointParser : x3::parser<IntegerPointParser> {
     using attribute_type = ir::Point;
 

@@ -48,7 +48,7 @@ inline Run leading_run(const char* bytes) {
     return {count, (word * (std::uint64_t{10'000} << 32 | 1)) >> 32};
 }
 
-/// As `append_singly`, but quicker.
+/// As `append_singly`, but quicker for a fraction, which is long and varies in length.
 inline const char* append(const char* next, const char* last, std::uint64_t& value) {
     static constexpr std::array<std::uint32_t, 8> powers_of_ten{1,      10,      100,       1'000,
                                                                 10'000, 100'000, 1'000'000, 10'000'000};
@@ -66,30 +66,26 @@ inline const char* append(const char* next, const char* last, std::uint64_t& val
 inline bool read_short_integer(const char*& next, char delimiter, double& value) {
     const bool is_negative = *next == '-';
     next += is_negative ? 1 : 0;
-    const digit_runs::Run run = digit_runs::leading_run(next);
-    const auto magnitude = static_cast<double>(static_cast<std::int64_t>(run.value));
+    const char* first = next;
+    std::uint64_t digits = 0;
+    next = digit_runs::append_singly(first, first + 7, digits);
+    const auto magnitude = static_cast<double>(static_cast<std::int64_t>(digits));
     value = is_negative ? -magnitude : magnitude;
-    next += run.count;
-    return run.count > 0 && run.count < 8 && *next++ == delimiter;
+    return next != first && *next++ == delimiter;
 }
 
 /// Reads `12` or `3.25` of up to 15 digits, where one division rounds correctly. Leaves any other form alone.
 inline bool read_plain_magnitude(const char*& first, const char* last, double& value) {
     static constexpr std::array<double, 16> powers_of_ten{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                           1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
-    const char* next = first;
     std::uint64_t mantissa = 0;
-    const auto read_digits = [&] {
-        const char* start = next;
-        next = digit_runs::append(next, last, mantissa);
-        return static_cast<std::size_t>(next - start);
-    };
-
-    const std::size_t whole_digits = read_digits();
+    const char* next = digit_runs::append_singly(first, last, mantissa);
+    const auto whole_digits = static_cast<std::size_t>(next - first);
     std::size_t places = 0;
     if (next != last && *next == '.') {
-        ++next;
-        places = read_digits();
+        const char* fraction = next + 1;
+        next = digit_runs::append(fraction, last, mantissa);
+        places = static_cast<std::size_t>(next - fraction);
     }
     const std::size_t digits = whole_digits + places;
     if (digits == 0 || digits >= powers_of_ten.size() || (next != last && continues_token(*next))) {

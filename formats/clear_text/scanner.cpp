@@ -143,7 +143,7 @@ bool Scanner::string(ir::Bytes& text) {
     for (ir::Point point; x3::parse(next, end, grammar::next_integer_point, point);) {
         values.push_back(point);
     }
-    for (ir::Point point; x3::parse(next, end, grammar::next_point, point);) {
+    for (ir::Point point; next != end && !is_terminator(*next) && x3::parse(next, end, grammar::next_point, point);) {
         values.push_back(point);
     }
     next_ = next;
