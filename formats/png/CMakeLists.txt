@@ -5,6 +5,7 @@ metaglot_layer(
   SOURCES
     clip_region.cpp
     drawable.cpp
+    faint_lines.cpp
     form_check.cpp
     gradients.cpp
     image.cpp

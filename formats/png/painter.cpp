@@ -1,5 +1,6 @@
 #include "metaglot/formats/png/painter.hpp"
 
+#include "metaglot/formats/png/faint_lines.hpp"
 #include "metaglot/formats/png/rasters.hpp"
 #include "metaglot/formats/png/strokes.hpp"
 #include "metaglot/ir/geometry/cutting.hpp"
@@ -69,25 +70,37 @@ void Painter::draw_shape(const ir::Shape& shape, const ir::Box& bounds, const ir
     constexpr std::size_t few_vertices = 64;
     const ir::Box& kept = ir::vertex_count(shape.path) > few_vertices && margin < reach ? near : reach_;
     if (kept.contains(bounds)) {
-        paint({&shape, 1}, style.opacity);
+        paint({&shape, 1}, style);
     } else {
-        paint(ir::parts_within(shape, kept, view_.tolerance()), style.opacity);
+        paint(ir::parts_within(shape, kept, view_.tolerance()), style);
     }
 }
 
 // Only the first of the parts of a shape may have a fill.
-void Painter::paint(std::span<const ir::Shape> parts, double opacity) {
+void Painter::paint(std::span<const ir::Shape> parts, const ir::Style& style) {
     if (parts.empty()) {
         return;
     }
     const ir::Shape& first = parts.front();
     if (first.fill && ir::vertex_count(first.path) > most_edges_at_once) {
-        fill_through_mask(first, opacity);
+        fill_through_mask(first, style.opacity);
     } else if (first.fill) {
-        fill(first, opacity);
+        fill(first, style.opacity);
     }
     if (const std::span lines = parts.subspan(first.stroke ? 0 : 1); !lines.empty()) {
-        stroke_line(surface_, view_, lines, {width_of(*lines.front().stroke), opacity});
+        stroke(lines, style);
+    }
+}
+
+void Painter::stroke(std::span<const ir::Shape> parts, const ir::Style& style) {
+    const ir::Pen& pen = *parts.front().stroke;
+    const double width = width_of(pen);
+    if (width <= widest_faint_line && pen.dashes.empty() && style.opacity == 1 && !style.clip && view_.background) {
+        for (const ir::Shape& part : parts) {
+            draw_faint_line(surface_, view_, part.path, pen, width);
+        }
+    } else {
+        stroke_line(surface_, view_, parts, {width, style.opacity});
     }
 }
 

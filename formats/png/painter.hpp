@@ -21,7 +21,8 @@ public:
 
 private:
     void draw_shape(const ir::Shape& shape, const ir::Box& bounds, const ir::Style& style);
-    void paint(std::span<const ir::Shape> parts, double opacity);
+    void paint(std::span<const ir::Shape> parts, const ir::Style& style);
+    void stroke(std::span<const ir::Shape> parts, const ir::Style& style);
     void fill(const ir::Shape& shape, double opacity);
     void fill_through_mask(const ir::Shape& shape, double opacity);
     void fill_path(const ir::Shape& shape, bool is_opaque);

@@ -5,14 +5,13 @@
 #include <span>
 #include <utility>
 
+#include "metaglot/formats/png/faint_lines.hpp"
 #include "metaglot/ir/colour/colours.hpp"
 #include "metaglot/ir/geometry/dashing.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
 
 namespace metaglot::png {
 namespace {
-
-constexpr double palest_line = 0.35;
 
 // A line with many vertices or dashes is drawn in pieces of this many.
 constexpr double parts_in_piece = 100;

@@ -48,7 +48,9 @@ cairo_t* cairo_for(Pixel* pixels, int stride, int width, int height) {
 }  // namespace
 
 Surface::Surface(Pixel* pixels, int stride, int width, int height)
-    : cairo_(cairo_for(pixels, stride, width, height), cairo_destroy),
+    : pixels_(pixels),
+      stride_(stride),
+      cairo_(cairo_for(pixels, stride, width, height), cairo_destroy),
       box_{{0, 0}, {static_cast<double>(width), static_cast<double>(height)}} {
     cairo_set_fill_rule(cairo(), CAIRO_FILL_RULE_EVEN_ODD);
 }

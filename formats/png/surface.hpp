@@ -1,6 +1,7 @@
 // A rectangle of pixels, and cairo's means of drawing on it.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -28,6 +29,11 @@ public:
 
     [[nodiscard]] cairo_t* cairo() const { return cairo_.get(); }
     [[nodiscard]] const ir::Box& box() const { return box_; }
+    /// The pixel with this top left corner; null beyond the surface.
+    [[nodiscard]] Pixel* pixel_at(ir::Point corner) const {
+        const bool is_inside = corner.x >= 0 && corner.y >= 0 && corner.x < box_.high.x && corner.y < box_.high.y;
+        return is_inside ? pixels_ + static_cast<std::ptrdiff_t>(corner.y * stride_ + corner.x) : nullptr;
+    }
 
     /// Adds to cairo's current path.
     void add_path(const ir::Path& path, const ir::Matrix& to_pixels) const;
@@ -38,6 +44,8 @@ public:
     void finish() const;
 
 private:
+    Pixel* pixels_;
+    int stride_;
     std::unique_ptr<cairo_t, void (*)(cairo_t*)> cairo_;
     ir::Box box_;
 };

@@ -46,6 +46,18 @@ BOOST_AUTO_TEST_CASE(a_line_thinner_than_a_pixel_is_paler_but_shows) {
     check_near(page.ink_in(0, 0, 1, 1), 0.035, 0.001);
 }
 
+// cairo draws a line that is clipped, and faint_lines.cpp the others.
+BOOST_AUTO_TEST_CASE(a_faint_line_has_as_much_ink_with_a_clip_as_without) {
+    for (const char* width : {"LINEWIDTH 2;", "LINEWIDTH 4.5;"}) {
+        const std::string lines = width + std::string("LINE (0,10) (1000,90); LINE (0,50) (500,50) (500,0);");
+        const auto ink_of = [](const std::string& body) {
+            const std::string drawing = replaced(strip(body), "BEGPIC ", "VDCTYPE REAL; BEGPIC ");
+            return RenderedPage(drawing, 100, Viewer::libpng).ink_in(0.05, 0, 0.85, 1);
+        };
+        check_near(ink_of(lines) / ink_of("CLIPRECT (10,0) (900,100); LINECLIPMODE SHAPE;" + lines), 1, 0.2);
+    }
+}
+
 BOOST_AUTO_TEST_CASE(fills_that_abut_leave_no_seam) {
     const RenderedPage page(
         strip("INTSTYLE SOLID; POLYGON (0,0) (1000,0) (1000,100); POLYGON (0,0) (1000,100) (0,100);"), 200,
