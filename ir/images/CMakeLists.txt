@@ -3,6 +3,7 @@ metaglot_layer(
   USES ir
   LIBRARIES JPEG::JPEG PkgConfig::Deflate PNG::PNG ZLIB::ZLIB
   SOURCES
+    bitmap.cpp
     decoding.cpp
     encoding.cpp
     jpeg.cpp

@@ -13,7 +13,7 @@ Transcoder::Transcoder(Input& text, const std::string& from, const std::string& 
       diagnostics_(diagnostics) {}
 
 bool Transcoder::next_piece(std::string& piece) {
-    constexpr std::size_t piece_size = 65536;
+    constexpr std::size_t piece_size = 8192;  // Detecting a format tries character sets on less than this.
     constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
     const bool is_first = text_.offset() == 0;
     const std::string_view window = text_.peek(piece_size).substr(0, piece_size);

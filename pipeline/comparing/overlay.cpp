@@ -1,80 +1,81 @@
 #include "metaglot/pipeline/comparing/overlay.hpp"
 
 #include <algorithm>
-#include <array>
+#include <iterator>
 #include <map>
+#include <span>
 
-#include "metaglot/ir/images/decoding.hpp"
+#include "metaglot/ir/images/bitmap.hpp"
 #include "metaglot/ir/images/png_encoder.hpp"
 
 namespace metaglot::comparing {
 namespace {
 
-using Pixel = std::array<std::uint8_t, 3>;
+using Pixel = std::span<const std::uint8_t, 3>;
 
-// The operator of std::array calls memcmp, which takes longer than all the rest.
-bool are_equal(const Pixel& first, const Pixel& second) {
+bool are_equal(Pixel first, Pixel second) {
     return first[0] == second[0] && first[1] == second[1] && first[2] == second[2];
 }
 
 // Levels of 255 by which colours may differ.
 constexpr int colour_slack = 16;
 
+// The colour of the longest run.
+Pixel paper_of(const ir::Bitmap& bitmap) {
+    constexpr std::ptrdiff_t step = Pixel::extent;
+    auto paper = bitmap.samples.begin();
+    std::ptrdiff_t longest = 0;
+    for (auto start = paper; start != bitmap.samples.end();) {
+        const auto change = std::mismatch(start + step, bitmap.samples.end(), start).first;
+        const std::ptrdiff_t length = (change - start) / step;
+        if (length > longest) {
+            longest = length;
+            paper = start;
+        }
+        start += length * step;
+    }
+    return Pixel(paper, step);
+}
+
 class Pixels {
 public:
-    explicit Pixels(const std::string& png) {
-        const ir::Cells cells = ir::decode_image_file(png, {}, {}).value().cells;
-        width = cells.columns;
-        height = cells.rows;
-        pixels_.reserve(static_cast<std::size_t>(width * height));
-        std::size_t longest = 0;
-        for (const auto& [cell, length] : cells.runs) {
-            const auto level = [](std::uint32_t value) { return static_cast<std::uint8_t>(value); };
-            pixels_.insert(pixels_.end(), length, {level(cell[0]), level(cell[1]), level(cell[2])});
-            if (length > longest) {
-                longest = length;
-                paper_ = pixels_.back();
-            }
-        }
-    }
+    explicit Pixels(const std::string& png) : bitmap_(ir::bitmap_of(png).value()), paper_(paper_of(bitmap_)) {}
+
+    [[nodiscard]] ir::Integer width() const { return bitmap_.width; }
+    [[nodiscard]] ir::Integer height() const { return bitmap_.height; }
 
     // Beyond its edges an image has the colour of the paper.
-    [[nodiscard]] const Pixel& at(ir::Integer x, ir::Integer y) const {
-        const bool is_inside = x >= 0 && x < width && y >= 0 && y < height;
-        return is_inside ? pixels_[static_cast<std::size_t>(y * width + x)] : paper_;
+    [[nodiscard]] Pixel at(ir::Integer x, ir::Integer y) const {
+        const bool is_inside = x >= 0 && x < width() && y >= 0 && y < height();
+        return is_inside ? Pixel(&bitmap_.samples[static_cast<std::size_t>(3 * (y * width() + x))], 3) : paper_;
     }
 
     [[nodiscard]] bool is_paper(ir::Integer x, ir::Integer y) const { return are_equal(at(x, y), paper_); }
 
     // Whether the colour lies in the range of those at the place and around it.
-    [[nodiscard]] bool has_nearby(const Pixel& colour, ir::Integer x, ir::Integer y) const {
-        Pixel lowest = at(x, y);
-        Pixel highest = lowest;
-        for (ir::Integer row = y - 1; row <= y + 1; ++row) {
-            for (ir::Integer column = x - 1; column <= x + 1; ++column) {
-                const auto [red, green, blue] = at(column, row);
-                lowest = {std::min(lowest[0], red), std::min(lowest[1], green), std::min(lowest[2], blue)};
-                highest = {std::max(highest[0], red), std::max(highest[1], green), std::max(highest[2], blue)};
-            }
-        }
+    [[nodiscard]] bool has_nearby(Pixel colour, ir::Integer x, ir::Integer y) const {
         for (std::size_t channel = 0; channel < colour.size(); ++channel) {
-            const int low = lowest.at(channel);
-            const int high = highest.at(channel);
+            int low = UINT8_MAX;
+            int high = 0;
+            for (ir::Integer row = y - 1; row <= y + 1; ++row) {
+                const int left = at(x - 1, row)[channel];
+                const int middle = at(x, row)[channel];
+                const int right = at(x + 1, row)[channel];
+                low = std::min(std::min(low, left), std::min(middle, right));
+                high = std::max(std::max(high, left), std::max(middle, right));
+            }
             // Smoothing spreads a thin line over more or fewer pixels, so an edge allows more.
             const int slack = colour_slack + (high - low) / 2;
-            if (colour.at(channel) < low - slack || colour.at(channel) > high + slack) {
+            if (colour[channel] < low - slack || colour[channel] > high + slack) {
                 return false;
             }
         }
         return true;
     }
 
-    ir::Integer width = 0;
-    ir::Integer height = 0;
-
 private:
-    std::vector<Pixel> pixels_;
-    Pixel paper_{};  // The colour of the longest run.
+    ir::Bitmap bitmap_;
+    Pixel paper_;
 };
 
 enum Shade : std::uint8_t { only_first, only_second, recoloured, first_grey };
@@ -91,8 +92,8 @@ std::map<ir::Cell, std::uint8_t> overlay_palette() {
 }
 
 std::uint8_t shade_at(const Pixels& first, const Pixels& second, ir::Integer x, ir::Integer y) {
-    const Pixel& one = first.at(x, y);
-    const Pixel& other = second.at(x, y);
+    const Pixel one = first.at(x, y);
+    const Pixel other = second.at(x, y);
     if (are_equal(one, other) || (second.has_nearby(one, x, y) && first.has_nearby(other, x, y))) {
         const auto sum = static_cast<std::uint32_t>(one[0] + one[1] + one[2]);
         return static_cast<std::uint8_t>(first_grey + sum * grey_levels / (3 * 256));
@@ -106,15 +107,19 @@ std::uint8_t shade_at(const Pixels& first, const Pixels& second, ir::Integer x, 
 // Gathers coloured pixels in the squares of a grid. Squares that touch belong to one cluster.
 class Clusters {
 public:
-    void add(ir::Integer x, ir::Integer y) {
-        const Square place{x / square_side, y / square_side};
-        if (last_ == squares_.end() || last_->first != place) {
-            last_ = squares_.try_emplace(place).first;
+    void add_row(ir::Integer y, std::span<const std::uint8_t> shades) {
+        const auto is_coloured = [](std::uint8_t shade) { return shade < first_grey; };
+        for (ir::Integer x = 0; x < std::ssize(shades); x += square_side) {
+            const auto first = shades.begin() + x;
+            const auto last = first + std::min<ir::Integer>(square_side, std::ssize(shades) - x);
+            if (const auto left = std::find_if(first, last, is_coloured); left != last) {
+                const auto right = std::find_if(std::reverse_iterator(last), shades.rend(), is_coloured).base();
+                Cluster& square = squares_[{x / square_side, y / square_side}];
+                square.box.add(ir::Box{{static_cast<double>(left - shades.begin()), static_cast<double>(y)},
+                                       {static_cast<double>(right - shades.begin()), static_cast<double>(y + 1)}});
+                square.pixels += static_cast<std::uint64_t>(std::count_if(left, right, is_coloured));
+            }
         }
-        Cluster& square = last_->second;
-        const ir::Point corner{static_cast<double>(x), static_cast<double>(y)};
-        square.box.add(ir::Box{corner, corner + ir::Point{1, 1}});
-        ++square.pixels;
     }
 
     // The largest first. Nothing may be added afterwards.
@@ -158,7 +163,6 @@ private:
     }
 
     std::map<Square, Cluster> squares_;
-    std::map<Square, Cluster>::iterator last_ = squares_.end();
 };
 
 }  // namespace
@@ -166,17 +170,15 @@ private:
 Overlay overlay_of(const std::string& first, const std::string& second) {
     const Pixels one(first);
     const Pixels other(second);
-    const ir::Integer width = std::max(one.width, other.width);
-    const ir::Integer height = std::max(one.height, other.height);
+    const ir::Integer width = std::max(one.width(), other.width());
+    const ir::Integer height = std::max(one.height(), other.height());
     Clusters clusters;
     const auto shade_row = [&](std::size_t row, std::uint8_t* shades) {
         const auto y = static_cast<ir::Integer>(row);
         for (ir::Integer x = 0; x < width; ++x) {
             shades[x] = shade_at(one, other, x, y);
-            if (shades[x] < first_grey) {
-                clusters.add(x, y);
-            }
         }
+        clusters.add_row(y, {shades, static_cast<std::size_t>(width)});
     };
     io::PngEncoder encoder;
     encoder.start({width, height, overlay_palette()});
@@ -185,7 +187,7 @@ Overlay overlay_of(const std::string& first, const std::string& second) {
     encoder.finish();
     return {encoder.take_bytes(),
             {static_cast<double>(width), static_cast<double>(height)},
-            static_cast<double>(one.width),
+            static_cast<double>(one.width()),
             clusters.take()};
 }
 

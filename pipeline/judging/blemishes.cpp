@@ -25,7 +25,7 @@ constexpr int seam_percent = 30;
 
 constexpr int channel_count = 3;
 
-int level_at(const Bitmap& bitmap, int x, int y, int channel) {
+int level_at(const ir::Bitmap& bitmap, int x, int y, int channel) {
     return bitmap.samples[static_cast<std::size_t>((std::ptrdiff_t{y} * bitmap.width + x) * channel_count + channel)];
 }
 
@@ -36,7 +36,7 @@ struct Surroundings {
     int sum = 0;
     int count = 0;
 
-    Surroundings(const Bitmap& bitmap, int x, int y, int channel, int reach) {
+    Surroundings(const ir::Bitmap& bitmap, int x, int y, int channel, int reach) {
         for (int row = std::max(y - reach, 0); row <= std::min(y + reach, bitmap.height - 1); ++row) {
             for (int column = std::max(x - reach, 0); column <= std::min(x + reach, bitmap.width - 1); ++column) {
                 const int level = level_at(bitmap, column, row, channel);
@@ -50,14 +50,14 @@ struct Surroundings {
 };
 
 // Whether the level is, or may be a sharper form of, what the bitmap has around the place.
-bool is_found_nearby(int level, const Bitmap& bitmap, int x, int y, int channel) {
+bool is_found_nearby(int level, const ir::Bitmap& bitmap, int x, int y, int channel) {
     const Surroundings nearby(bitmap, x, y, channel, greatest_shift);
     const int slack = flat_slack + (greatest_fading - 1) * (nearby.high - nearby.low);
     return level >= nearby.low - slack && level <= nearby.high + slack;
 }
 
 // One renderer may blur a fine pattern that the other samples, but both then give the same tone.
-bool have_same_tone(const Bitmap& first, const Bitmap& second, int x, int y, int channel) {
+bool have_same_tone(const ir::Bitmap& first, const ir::Bitmap& second, int x, int y, int channel) {
     const Surroundings one(first, x, y, channel, tone_reach);
     const Surroundings other(second, x, y, channel, tone_reach);
     return std::abs(one.sum / one.count - other.sum / other.count) <= tone_slack;
@@ -71,7 +71,7 @@ bool may_be_seam(int drawn, int shown, int paper) {
 
 using Levels = std::array<int, channel_count>;
 
-bool differ_at(const Bitmap& drawn, const Bitmap& shown, const Levels& paper, int x, int y) {
+bool differ_at(const ir::Bitmap& drawn, const ir::Bitmap& shown, const Levels& paper, int x, int y) {
     for (int channel = 0; channel < channel_count; ++channel) {
         const int one = level_at(drawn, x, y, channel);
         const int other = level_at(shown, x, y, channel);
@@ -88,7 +88,7 @@ bool differ_at(const Bitmap& drawn, const Bitmap& shown, const Levels& paper, in
 // The differing pixels of each square patch that has any, by its row and column.
 using Patches = std::map<std::pair<int, int>, Blemish>;
 
-Patches differing_patches(const Bitmap& drawn, const Bitmap& shown, const Levels& paper) {
+Patches differing_patches(const ir::Bitmap& drawn, const ir::Bitmap& shown, const Levels& paper) {
     Patches patches;
     // The page's edge lies somewhere within the outermost pixels.
     const int right = std::min(drawn.width, shown.width) - greatest_shift;
@@ -126,7 +126,7 @@ Blemish take_blemish(Patches& patches) {
 
 }  // namespace
 
-std::vector<Blemish> find_blemishes(const Bitmap& drawn, const Bitmap& shown, const ir::Rgb& paper) {
+std::vector<Blemish> find_blemishes(const ir::Bitmap& drawn, const ir::Bitmap& shown, const ir::Rgb& paper) {
     const auto level_of = [](double share) { return static_cast<int>(std::lround(share * UINT8_MAX)); };
     const Levels levels{level_of(paper.red), level_of(paper.green), level_of(paper.blue)};
     std::vector<Blemish> blemishes;

@@ -2,20 +2,13 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <vector>
 
 #include "metaglot/ir/geometry/geometry.hpp"
+#include "metaglot/ir/images/bitmap.hpp"
 #include "metaglot/ir/style.hpp"
 
 namespace metaglot::judging {
-
-/// Rows of red, green and blue bytes, from the top.
-struct Bitmap {
-    int width = 0;
-    int height = 0;
-    std::vector<std::uint8_t> samples = {};
-};
 
 struct Blemish {
     ir::Box area;  ///< In pixels, from the top left.
@@ -24,7 +17,7 @@ struct Blemish {
 
 /// `drawn` is metaglot's, and `shown` the judge's. The largest come first. Where the bitmaps' sizes differ, the part
 /// that both have is compared.
-std::vector<Blemish> find_blemishes(const Bitmap& drawn, const Bitmap& shown, const ir::Rgb& paper);
+std::vector<Blemish> find_blemishes(const ir::Bitmap& drawn, const ir::Bitmap& shown, const ir::Rgb& paper);
 
 /// Those of the blemishes near which another renderer has one too.
 std::vector<Blemish> confirmed_by(std::vector<Blemish> blemishes, const std::vector<Blemish>& others);

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "metaglot/ir/codes/not_verified.hpp"
-#include "metaglot/ir/images/decoding.hpp"
+#include "metaglot/ir/images/bitmap.hpp"
 #include "metaglot/ir/text/unicode.hpp"
 #include "metaglot/pipeline/judging/blemishes.hpp"
 #include "metaglot/pipeline/judging/expected_pages.hpp"
@@ -22,26 +22,12 @@ std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-Bitmap bitmap_of(const std::string& png) {
-    const std::optional<ir::DecodedImage> image = ir::decode_image_file(png, {}, {});
-    if (!image || !image->findings.empty()) {
+ir::Bitmap pixels_of_page(const std::string& png) {
+    std::optional<ir::Bitmap> bitmap = ir::bitmap_of(png);
+    if (!bitmap) {
         throw ir::Error(ir::code::not_verified, "the drawing of a page is no sound image");
     }
-    const ir::Cells& cells = image->cells;
-    Bitmap bitmap{static_cast<int>(cells.columns), static_cast<int>(cells.rows)};
-    bitmap.samples.resize(static_cast<std::size_t>(3 * cells.columns * cells.rows));
-    std::uint8_t* sample = bitmap.samples.data();
-    for (const auto& [cell, length] : cells.runs) {
-        const auto red = static_cast<std::uint8_t>(cell[0]);
-        const auto green = static_cast<std::uint8_t>(cell[1]);
-        const auto blue = static_cast<std::uint8_t>(cell[2]);
-        for (auto left = length; left > 0; --left) {
-            *sample++ = red;
-            *sample++ = green;
-            *sample++ = blue;
-        }
-    }
-    return bitmap;
+    return *std::move(bitmap);
 }
 
 class PageComparer {
@@ -51,10 +37,10 @@ public:
     }
 
     void compare_pixels(const ExpectedPage& page, const ir::JudgedFile& file) {
-        const Bitmap drawn = bitmap_of(page.png);
+        const ir::Bitmap drawn = pixels_of_page(page.png);
         std::vector<Blemish> blemishes;
         for (const auto& render : judge_.renderers) {
-            const Bitmap shown = bitmap_of(render(file, page.request));
+            const ir::Bitmap shown = pixels_of_page(render(file, page.request));
             if (std::max(drawn.width - shown.width, drawn.height - shown.height) > 1) {
                 add(page, page.origin, ir::Box::around(page.extent), "is too small");
                 return;

@@ -21,6 +21,7 @@ namespace {
 
 constexpr std::uint64_t largest_previewed = std::uint64_t{64} << 20;
 constexpr std::uint64_t most_previewed_nodes = 4'000'000;
+constexpr comparing::ImageSize thumbnail_size{320, 240};
 
 // All of a strip would be a mere line, so it shows its start.
 ir::Box part_for_thumbnail(const ir::Box& page) {
@@ -105,12 +106,11 @@ private:
     }
 
     void draw_thumbnail(const comparing::Subject& subject) {
-        constexpr comparing::ImageSize size{320, 240};
         const auto first_only = [](std::size_t picture, const ir::Box& page) {
             return std::vector(picture == 0 ? 1 : 0, part_for_thumbnail(page));
         };
         const std::vector<comparing::Views> pictures =
-            comparing::draw_views(subject.files.front(), subject.settings, size, first_only);
+            comparing::draw_views(subject.files.front(), subject.settings, thumbnail_size, first_only);
         preview_.pictures = std::max(pictures.size(), record_.outputs.size());
         if (!pictures.empty()) {
             images_["thumbnail"] = pictures.front().images.at(0);
@@ -154,7 +154,7 @@ private:
             compare(as_stated, output_, {.most_close_ups = 4});
         } else if (was_fitted || was_given_background) {
             // Another page or background shows at a glance.
-            compare(as_stated, output_.files.empty() ? source_ : output_, {.width = 400});
+            compare(as_stated, output_.files.empty() ? source_ : output_, {.width = thumbnail_size.width});
         }
     }
 
