@@ -121,14 +121,15 @@ std::string ring_of(int count, double radius) {
 
 // Beyond 2,000 vertices, lines, areas and clips are drawn in other ways.
 BOOST_AUTO_TEST_CASE(a_long_path_looks_like_a_short_one) {
+    const char* as_region =
+        "INTSTYLE SOLID; RECT 0 0 999 300; BEGPROTREGION 1; POLYGON {}; ENDPROTREGION;"
+        "PROTREGION 1 2; CLIPRECT 0 0 700 999; FILLCOLR 2; RECT 0 200 999 999;"
+        "PROTREGION 1 3; FILLCOLR 3; RECT 0 600 999 700; PROTREGION 1 1; RECT 0 0 400 400;";
     for (const char* body :
          {"EDGEVIS ON; INTSTYLE EMPTY; EDGEWIDTH 30; POLYGON {};", "LINETYPE 2; LINEWIDTH 9; LINE {} 900 500;",
           "LINECAP 4 3; LINEJOIN 3; LINEWIDTH 150; LINE {} 900 500 500 500;",
           "CLIPRECT 0 0 700 999; INTSTYLE HATCH; POLYGON {};",
-          "CLIPRECT 0 0 700 999; INTSTYLE SOLID; FILLCOLR 2; POLYGON {};",
-          "INTSTYLE SOLID; RECT 0 0 999 300; BEGPROTREGION 1; POLYGON {}; ENDPROTREGION;"
-          "PROTREGION 1 2; CLIPRECT 0 0 700 999; FILLCOLR 2; RECT 0 200 999 999;"
-          "PROTREGION 1 3; FILLCOLR 3; RECT 0 600 999 700; PROTREGION 1 1; RECT 0 0 400 400;"}) {
+          "CLIPRECT 0 0 700 999; INTSTYLE SOLID; FILLCOLR 2; POLYGON {};", as_region}) {
         BOOST_TEST_INFO_SCOPE(body);
         const auto drawn_with = [&](int count) {
             const std::string drawing = replaced(picture(fmt::format(fmt::runtime(body), ring_of(count, 400))),
