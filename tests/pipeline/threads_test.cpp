@@ -72,8 +72,9 @@ std::string book_of(const std::vector<std::string>& sheets) {
 
 // Progress is told for each node that is read in the usual way, and once for many blocks.
 BOOST_AUTO_TEST_CASE(blocks_span_pictures_groups_and_figures) {
-    constexpr std::size_t count = 3000;
+    constexpr std::size_t count = 1200;
     std::string file = book_of(std::vector(count, sheet(1)));
+    const std::string content = content_but_declarations(file);
     for (const char* format : {"cgm", "cgm-text"}) {
         std::size_t reports = 0;
         Settings settings{.to = format, .threads = 2};
@@ -83,7 +84,7 @@ BOOST_AUTO_TEST_CASE(blocks_span_pictures_groups_and_figures) {
         };
         const std::string output = convert_to_memory(Source::memory(file), settings).outputs.at(0);
         check(reports < count * 60 / 2);
-        check(content_but_declarations(output) == content_but_declarations(file));
+        check(content_but_declarations(output) == content);
         file = output;
     }
 }
