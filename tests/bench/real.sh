@@ -109,6 +109,6 @@ bench_migrate() {
     for format in png svg; do
         job="migrate old out.new --to $format -j 2"
         race 2 "'$baseline' $job" "'$metaglot' $job"
-        echo "| To $format | ${best[0]} | ${best[1]} | $(ratio "${best[0]}" "${best[1]}") |"
+        echo "| To $format | ${best[0]} | ${best[1]} | $(ratio "${best[0]}" "${best[1]}" 2) |"
     done
 }
