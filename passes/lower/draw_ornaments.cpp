@@ -1,9 +1,13 @@
+#include <algorithm>
 #include <numeric>
 
 #include "metaglot/ir/codes/line_style_approximated.hpp"
 #include "metaglot/ir/dialects/vocabulary.hpp"
+#include "metaglot/ir/fonts/bounds.hpp"
+#include "metaglot/ir/geometry/clips.hpp"
 #include "metaglot/ir/geometry/line_styles.hpp"
 #include "metaglot/passes/passes.hpp"
+#include "metaglot/passes/support/clip_bounds.hpp"
 #include "metaglot/passes/support/ink.hpp"
 #include "metaglot/passes/support/styled_pass.hpp"
 
@@ -18,6 +22,11 @@ bool is_fitted(const ir::Pen& pen) {
 
 bool is_ornate(const ir::Pen& pen) {
     return ir::has_end_marks(pen) || pen.type >= line_type::freehand_break || ir::needs_own_caps(pen) || is_fitted(pen);
+}
+
+// Each piece of the line would get arrows, or start its dashes afresh.
+bool is_changed_by_a_cut(const ir::Pen& pen) {
+    return pen.clip_mode != ir::ClipMode::shape && (ir::has_end_marks(pen) || is_fitted(pen));
 }
 
 bool has_line_ends(const ir::Pen& pen) {
@@ -72,14 +81,31 @@ private:
     }
 
     // A profile may have every ornament but the triangular cap.
-    [[nodiscard]] bool is_left_to_target(const ir::Node& node, bool is_line) const {
-        if (!target_has(ir::Feature::line_ornaments) || !target_has(ir::Feature::caps_and_joins)) {
+    bool is_left_to_target(const ir::Node& node, bool is_line) {
+        if (!target_has(ir::Feature::line_ornaments) || !target_has(ir::Feature::caps_and_joins) ||
+            may_be_cut_up(node, is_line)) {
             return false;
         }
         const bool has_triangles =
             is_line ? node.style->line.cap == ir::Cap::triangle
                     : any_edge(node, [](const ir::Style& style) { return style.edge.cap == ir::Cap::triangle; });
         return !has_triangles || allows(ir::set::line_caps({static_cast<ir::Integer>(ir::Cap::triangle), 1}));
+    }
+
+    // By `clip_geometry`, which comes later.
+    bool may_be_cut_up(const ir::Node& node, bool is_line) {
+        if (!node.style->clip || target_has(ir::Feature::locus_clipping)) {
+            return false;
+        }
+        const auto has_such_edge = [](const ir::Style& style) { return is_changed_by_a_cut(style.edge); };
+        if (is_line ? !is_changed_by_a_cut(node.style->line) : !any_edge(node, has_such_edge)) {
+            return false;
+        }
+        const ir::Box ink = ir::bounds_of(node).grown(ink_margin(node, nominal()));
+        const auto shows_all = [&](const ir::ClipArea& area, const ir::Box& bounds) {
+            return ir::coverage_of(area.path, bounds, area.is_shield, ink) == ir::Coverage::whole;
+        };
+        return !std::ranges::equal(*node.style->clip, clip_bounds_.of(node.style->clip), shows_all);
     }
 
     void draw_line(ir::Node& node) {
@@ -175,6 +201,8 @@ private:
         }
         return ir::Polygon{{end.point - side, end.point + ahead, end.point + side}};
     }
+
+    ClipBounds clip_bounds_;
 };
 
 }  // namespace

@@ -11,6 +11,7 @@
 #include <sstream>
 
 #include "metaglot/ir/codes/default_substituted.hpp"
+#include "metaglot/ir/support/page_options.hpp"
 #include "metaglot/tests/judges/drawings.hpp"
 #include "metaglot/tests/judges/rendering.hpp"
 #include "metaglot/tests/judges/seeds.hpp"
@@ -20,7 +21,7 @@
 namespace metaglot::test {
 BOOST_AUTO_TEST_SUITE(round_trip_pictures_suite)
 
-constexpr std::array seeds_that_found_faults{392U,  705U,  718U,  1145U, 2232U,  2683U,  2779U,
+constexpr std::array seeds_that_found_faults{392U,  422U,  705U,  718U,  1145U,  2232U,  2683U, 2779U,
                                              3821U, 3945U, 4145U, 5964U, 12370U, 14181U, 17899U};
 constexpr int picture_side = 320;
 constexpr std::size_t unnoticed_pixels = 3;
@@ -49,9 +50,11 @@ MemoryConversion finished(const std::string& input, const Settings& settings) {
 }
 
 // The SVG of a file, without what makes a renderer's choices hang on a hair: whether edges are smoothed, and on which
-// side of a corner a dash ends that ends exactly there.
+// side of a corner a dash ends that ends exactly there. Nor is a page fitted to its content, which chords would move.
 std::string steady_svg(const std::string& file) {
-    std::istringstream lines(finished(file, {.to = "svg"}).outputs.at(0));
+    Settings settings{.to = "svg"};
+    settings.options.others[ir::keep_page_option().name] = true;
+    std::istringstream lines(finished(file, settings).outputs.at(0));
     std::string svg;
     for (std::string line; std::getline(lines, line);) {
         const std::string smoothed = boost::erase_all_copy(line, R"( shape-rendering="crispEdges")") + '\n';
@@ -219,6 +222,7 @@ BOOST_AUTO_TEST_CASE(what_travels_without_a_loss_looks_the_same, *needs("rsvg-co
 BOOST_AUTO_TEST_CASE(what_fits_a_profile_without_a_loss_looks_the_same, *needs("rsvg-convert")) {
     std::vector<unsigned> all = seeds(100);
     all.insert(all.end(), {3992, 16008});  // They have slivers and hairlines that nearly coincide.
+    all.insert(all.end(), {6179, 18885});  // A clip cuts their arrows, and their dashes that restart.
     std::map<std::string, std::size_t> judged_items{{"basic", 0}, {"webcgm", 0}};
     for (const unsigned seed : all) {
         PictureJudge judge;
