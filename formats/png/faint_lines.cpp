@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "metaglot/ir/geometry/cutting.hpp"
+#include "metaglot/ir/geometry/dashing.hpp"
 #include "metaglot/ir/geometry/path_operations.hpp"
 
 namespace metaglot::png {
@@ -26,14 +27,16 @@ public:
           channels_{channel_for(paper.blue, ink.blue), channel_for(paper.green, ink.green),
                     channel_for(paper.red, ink.red)} {}
 
-    // The chain is in pixels.
+    // The chain is in pixels. Its dabs hold just its ink, however short it is.
     void follow(const std::vector<ir::Point>& chain) const {
-        constexpr double spacing = 0.5;
+        constexpr double widest_spacing = 0.5;
+        const double whole = ir::length_along(chain);
+        const double spacing = whole / std::max(std::ceil(whole / widest_spacing), 1.0);
         double ahead = spacing / 2;  // Of the next dab, from the start of the edge.
         for (std::size_t end = 1; end < chain.size(); ++end) {
             const ir::Point edge = chain[end] - chain[end - 1];
             const double length = std::sqrt(ir::dot(edge, edge));
-            while (ahead < length) {
+            while (spacing > 0 && ahead < length) {
                 dab(chain[end - 1] + edge * (ahead / length), spacing);
                 ahead += spacing;
             }

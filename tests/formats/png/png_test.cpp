@@ -58,6 +58,17 @@ BOOST_AUTO_TEST_CASE(a_faint_line_has_as_much_ink_with_a_clip_as_without) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_faint_line_made_of_tiny_strokes_shows) {
+    std::string strokes;
+    for (int x = 0; x < 1000; x += 2) {
+        strokes += fmt::format("LINE ({},55) ({},55);", x, x + 2);
+    }
+    const auto ink_of = [](const std::string& lines) {
+        return RenderedPage(strip("LINEWIDTH 2; LINECAP 2 2;" + lines), 100, Viewer::libpng).ink_in(0, 0, 1, 1);
+    };
+    check_near(ink_of(strokes) / ink_of("LINE (0,55) (1000,55);"), 1, 0.2);
+}
+
 BOOST_AUTO_TEST_CASE(fills_that_abut_leave_no_seam) {
     const RenderedPage page(
         strip("INTSTYLE SOLID; POLYGON (0,0) (1000,0) (1000,100); POLYGON (0,0) (1000,100) (0,100);"), 200,
